@@ -1,0 +1,46 @@
+package dd
+
+import "github.com/ajar-poly/ajar/internal/exact"
+
+// Kind is the role of a row. By the paper's duality it reads the same for a
+// constraint and for a generator.
+type Kind uint8
+
+// The kinds of row.
+const (
+	Singular Kind = iota // an equality or a line
+	Weak                 // a non-strict inequality, or a ray or closure point
+	Strict               // a strict inequality or a point
+)
+
+// Row is a homogenised constraint or generator. Entry 0 of a constraint is its
+// constant term. Entry 0 of a generator is its denominator, zero for rays and lines.
+type Row struct {
+	vec   exact.Vec
+	kind  Kind
+	owned bool // the entries live in the arena of a running conversion
+}
+
+// NewRow returns the row of the given kind and entries.
+func NewRow(kind Kind, v exact.Vec) Row { return Row{vec: v, kind: kind} }
+
+// Kind returns the role of the row.
+func (r Row) Kind() Kind { return r.kind }
+
+// Vec returns the entries of the row.
+func (r Row) Vec() exact.Vec { return r.vec }
+
+// isFinite reports whether a generator is a point or a closure point.
+func (r Row) isFinite() bool { return r.vec.Sign(0) != 0 }
+
+// Side names one half of a double description.
+type Side uint8
+
+// The two sides.
+const (
+	Constraints Side = iota
+	Generators
+)
+
+// Dual returns the other side.
+func (s Side) Dual() Side { return 1 - s }

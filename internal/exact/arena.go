@@ -1,0 +1,65 @@
+package exact
+
+// Chunks of an arena double in size between these bounds, in words.
+const (
+	firstChunk = 1 << 8
+	lastChunk  = 1 << 15
+)
+
+// Arena stores rows side by side in large chunks and reuses the space of rows
+// that are given back. The zero value is ready. It is not safe for concurrent use.
+type Arena struct {
+	chunk []uint64
+	free  [][][]uint64 // by the width of an entry
+}
+
+// NewArena returns an arena whose first chunk has room for exactly so many bytes.
+func NewArena(bytes int) Arena { return Arena{chunk: make([]uint64, 0, bytes/8)} }
+
+// Keep returns a copy of v that lives in the arena.
+func (a *Arena) Keep(v Vec) Vec {
+	words := a.reuse(v.width(), len(v.words))
+	copy(words, v.words)
+	v.words = words
+	return v
+}
+
+// Int64s returns the row with the given entries, stored in the arena.
+func (a *Arena) Int64s(entries []int64) Vec { return packInt64s(entries, a.take) }
+
+// Free gives back a row that came from an arena and is no longer referred to.
+func (a *Arena) Free(v Vec) {
+	w := v.width()
+	for len(a.free) <= w {
+		a.free = append(a.free, nil)
+	}
+	a.free[w] = append(a.free[w], v.words)
+}
+
+// Reset gives back every row at once.
+func (a *Arena) Reset() {
+	a.chunk = a.chunk[:0]
+	for w := range a.free {
+		a.free[w] = a.free[w][:0]
+	}
+}
+
+func (a *Arena) reuse(width, size int) []uint64 {
+	if width < len(a.free) {
+		if list := a.free[width]; len(list) > 0 && len(list[len(list)-1]) == size {
+			a.free[width] = list[:len(list)-1]
+			return list[len(list)-1]
+		}
+	}
+	return a.take(size)
+}
+
+func (a *Arena) take(size int) []uint64 {
+	used := len(a.chunk)
+	if used+size > cap(a.chunk) {
+		grown := min(max(2*cap(a.chunk), firstChunk), lastChunk)
+		a.chunk, used = make([]uint64, 0, max(grown, size)), 0
+	}
+	a.chunk = a.chunk[:used+size]
+	return a.chunk[used : used+size : used+size]
+}

@@ -1,0 +1,71 @@
+package exact
+
+import (
+	"math/big"
+	"math/bits"
+)
+
+// Int is a scalar of any size: a scalar product or a multiplier of a row. The
+// zero value is 0. An Int reuses its storage when it is set, so a copy is valid
+// only until then.
+type Int struct {
+	small int64    // the value, or its sign if there are limbs; never -2^63
+	limbs []uint64 // the magnitude, if it is at least 2^63
+}
+
+// Small returns x as an Int.
+func Small(x int64) Int {
+	if abs(x) == 1<<63 {
+		return Int{-1, []uint64{1 << 63}}
+	}
+	return Int{small: x}
+}
+
+// Sign returns the sign of x.
+func (x Int) Sign() int { return sign(x.small) }
+
+// Neg returns -x.
+func (x Int) Neg() Int { return Int{-x.small, x.limbs} }
+
+// Abs returns |x|.
+func (x Int) Abs() Int { return Int{int64(abs(x.small)), x.limbs} }
+
+// Big returns a new copy of x.
+func (x Int) Big() *big.Int { return x.setBig(new(big.Int)) }
+
+// SetEntry sets z to entry i of v.
+func (z *Int) SetEntry(v Vec, i int) {
+	if v.narrow() {
+		z.setSmall(int64(v.words[i]))
+		return
+	}
+	z.setSigned(v.entry(i))
+}
+
+func (z *Int) setSmall(x int64) { z.small, z.limbs = x, z.limbs[:0] }
+
+func (z *Int) setSigned(x []uint64) {
+	z.small = int64(signMask(x)) | 1
+	z.limbs = magnitude(resize(z.limbs, len(x)), x)
+	if bitLen(z.limbs) < 64 {
+		z.setSmall(int64(x[0]))
+	}
+}
+
+func (x Int) isSmall() bool { return len(x.limbs) == 0 }
+
+func (x Int) bitLen() int {
+	if x.isSmall() {
+		return bits.Len64(abs(x.small))
+	}
+	return bitLen(x.limbs)
+}
+
+// magnitude returns |x|, in buf if it is small.
+func (x Int) magnitude(buf *[1]uint64) []uint64 {
+	if x.isSmall() {
+		buf[0] = abs(x.small)
+		return buf[:]
+	}
+	return x.limbs
+}

@@ -1,0 +1,159 @@
+package exact
+
+import "math/bits"
+
+// Multi-word numbers are slices of words, low word first. A "signed" one is in
+// two's complement and has a fixed length. A "magnitude" is unsigned and has no
+// leading zero word, so zero is the empty slice.
+
+func isNegative(x []uint64) bool { return int64(x[len(x)-1]) < 0 }
+
+func signOf(x []uint64) int {
+	if isNegative(x) {
+		return -1
+	}
+	return min(len(trim(x)), 1)
+}
+
+func trim(x []uint64) []uint64 {
+	n := len(x)
+	for n > 0 && x[n-1] == 0 {
+		n--
+	}
+	return x[:n]
+}
+
+func bitLen(magnitude []uint64) int {
+	n := len(magnitude)
+	if n == 0 {
+		return 0
+	}
+	return 64*(n-1) + bits.Len64(magnitude[n-1])
+}
+
+// trailingZeros counts the low zero bits of a number that is not zero.
+func trailingZeros(x []uint64) int {
+	i := 0
+	for x[i] == 0 {
+		i++
+	}
+	return 64*i + bits.TrailingZeros64(x[i])
+}
+
+func negate(x []uint64) { flip(x, x, ^uint64(0)) }
+
+// flip sets z to -x if mask is all ones and to x if it is zero. Signs are
+// unpredictable, so it does not branch on them.
+func flip(z, x []uint64, mask uint64) {
+	z = z[:len(x)]
+	carry := mask & 1
+	for i, word := range x {
+		z[i], carry = bits.Add64(word^mask, 0, carry)
+	}
+}
+
+func signMask(x []uint64) uint64 { return uint64(int64(x[len(x)-1]) >> 63) }
+
+// magnitude writes |x| into z, which is at least as long.
+func magnitude(z, x []uint64) []uint64 {
+	flip(z, x, signMask(x))
+	return trim(z[:len(x)])
+}
+
+// shiftRight divides a magnitude by 2^s in place.
+func shiftRight(x []uint64, s int) []uint64 {
+	if s >= 64 {
+		x = x[:copy(x, x[min(s>>6, len(x)):])]
+	}
+	r := uint(s) & 63
+	if r == 0 || len(x) == 0 {
+		return x
+	}
+	last := len(x) - 1
+	for i := range last {
+		x[i] = x[i]>>r | x[i+1]<<((64-r)&63)
+	}
+	x[last] >>= r
+	return trim(x)
+}
+
+// addMul adds x·m to z[:len(x)] and returns the word that is carried out.
+func addMul(z, x []uint64, m uint64) (carry uint64) {
+	z = z[:len(x)]
+	for i, word := range x {
+		hi, lo := bits.Mul64(word, m)
+		lo, c := bits.Add64(lo, z[i], 0)
+		hi, _ = bits.Add64(hi, 0, c)
+		z[i], c = bits.Add64(lo, carry, 0)
+		carry, _ = bits.Add64(hi, 0, c)
+	}
+	return carry
+}
+
+// subMul subtracts x·m from z, which is at least as long as x, and reports
+// whether the result went below zero.
+func subMul(z, x []uint64, m uint64) (under bool) {
+	var borrow uint64
+	low := z[:len(x)]
+	for i, word := range x {
+		hi, lo := bits.Mul64(word, m)
+		lo, c := bits.Add64(lo, borrow, 0)
+		hi, _ = bits.Add64(hi, 0, c)
+		low[i], c = bits.Sub64(low[i], lo, 0)
+		borrow, _ = bits.Add64(hi, 0, c)
+	}
+	for i := len(x); i < len(z); i++ {
+		z[i], borrow = bits.Sub64(z[i], borrow, 0)
+	}
+	return borrow != 0
+}
+
+// addProduct adds x·y to z, for signed z and x and a magnitude y. z has at least
+// len(x)+len(y) words.
+func addProduct(z, x, y []uint64) {
+	negative := signMask(x)
+	for j, m := range y {
+		// Read as unsigned, a negative x is too large by 2^(64·len(x)).
+		top, borrow := bits.Sub64(addMul(z[j:], x, m), m&negative, 0)
+		var carry uint64
+		for k := j + len(x); k < len(z); k++ {
+			z[k], carry = bits.Add64(z[k], top, carry)
+			top = -borrow
+		}
+	}
+}
+
+// inverse returns 1/x modulo 2^64 for an odd x. Each Newton step doubles the
+// five correct bits of the first guess.
+func inverse(x uint64) uint64 {
+	y := 3*x ^ 2
+	y *= 2 - x*y
+	y *= 2 - x*y
+	y *= 2 - x*y
+	return y * (2 - x*y)
+}
+
+// divideExactly divides the magnitude x by the odd magnitude d, from the low
+// end, with inv = inverse(d[0]). It destroys x, writes the quotient into q and
+// reports whether there was no remainder.
+func divideExactly(q, x, d []uint64, inv uint64) ([]uint64, bool) {
+	if len(x) < len(d) {
+		return q[:0], len(x) == 0
+	}
+	q = q[:len(x)-len(d)+1]
+	for j := range q {
+		q[j] = x[j] * inv
+		if subMul(x[j:], d, q[j]) {
+			return q, false
+		}
+	}
+	return trim(q), len(trim(x[len(q):])) == 0
+}
+
+// resize returns a slice of n words with arbitrary contents, in buf if it fits.
+func resize(buf []uint64, n int) []uint64 {
+	if cap(buf) < n {
+		return make([]uint64, n, 2*n)
+	}
+	return buf[:n]
+}
