@@ -1,0 +1,68 @@
+// Converts one polyhedron with the Parma Polyhedra Library.
+//
+// Standard input is "H" or "V", "closed" or "nnc", the dimension, and rows.
+// Standard output is the rows of the other representation, minimal. A row is a
+// kind (0 singular, 1 weak, 2 strict), the constant or denominator, and the
+// coefficients.
+#include <iostream>
+#include <string>
+
+#include <ppl.hh>
+
+using namespace Parma_Polyhedra_Library;
+
+enum Kind { singular, weak, strict };
+
+template <typename Row>
+void print(Kind kind, const Coefficient& first, const Row& row, dimension_type dim) {
+  std::cout << kind << ' ' << first;
+  for (dimension_type j = 0; j < dim; ++j) std::cout << ' ' << row.coefficient(Variable(j));
+  std::cout << '\n';
+}
+
+bool read(int& kind, Coefficient& first, Linear_Expression& e, dimension_type dim) {
+  std::cin >> kind >> first;
+  e.set_space_dimension(dim);
+  Coefficient x;
+  for (dimension_type j = 0; j < dim && std::cin >> x; ++j) e.set_coefficient(Variable(j), x);
+  return bool(std::cin);
+}
+
+template <typename Poly>
+void convert(bool generators, dimension_type dim) {
+  Constraint_System cs;
+  Generator_System gs;
+  int kind;
+  Coefficient first;
+  for (Linear_Expression e; read(kind, first, e, dim);) {
+    if (!generators)
+      cs.insert(kind == singular ? e + first == 0 : kind == weak ? e + first >= 0 : e + first > 0);
+    else if (first == 0)
+      gs.insert(kind == singular ? line(e) : ray(e));
+    else
+      gs.insert(kind == strict ? point(e, first) : closure_point(e, first));
+  }
+  Poly p(dim, generators ? EMPTY : UNIVERSE);
+  if (generators) {
+    p.add_recycled_generators(gs);
+    for (const Constraint& c : p.minimized_constraints())
+      print(c.is_equality() ? singular : c.is_strict_inequality() ? strict : weak,
+            c.inhomogeneous_term(), c, dim);
+  } else {
+    p.add_recycled_constraints(cs);
+    for (const Generator& g : p.minimized_generators())
+      print(g.is_line() ? singular : g.is_point() ? strict : weak,
+            g.is_line_or_ray() ? Coefficient_zero() : g.divisor(), g, dim);
+  }
+}
+
+int main() {
+  std::ios::sync_with_stdio(false);
+  std::string representation, topology;
+  dimension_type dim;
+  if (!(std::cin >> representation >> topology >> dim)) return 2;
+  if (topology == "closed")
+    convert<C_Polyhedron>(representation == "V", dim);
+  else
+    convert<NNC_Polyhedron>(representation == "V", dim);
+}

@@ -1,0 +1,96 @@
+package main
+
+import (
+	"bytes"
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"os"
+	"os/exec"
+	"strings"
+	"time"
+)
+
+// A child's peak memory starts from that of its parent, and the benchmark holds
+// whole results. So each program is started and timed by a fresh copy of this
+// one, which finds its job in this variable and adds a floor of only a few MB.
+const stopwatchVariable = "AJAR_BENCH_STOPWATCH"
+
+// A job is one run of a program.
+type job struct {
+	Args          []string
+	Stdin, Stdout string // paths
+	Limit         time.Duration
+}
+
+// A timing is what a job took.
+type timing struct {
+	Elapsed   time.Duration
+	PeakBytes int64
+	Stopped   bool   // at the limit
+	Failure   string // why the program did not succeed otherwise
+}
+
+// time runs the job under a stopwatch process.
+func (j job) time(ctx context.Context) (timing, error) {
+	var t timing
+	self, err := os.Executable()
+	if err != nil {
+		return t, err
+	}
+	request, err := json.Marshal(j)
+	if err != nil {
+		return t, err
+	}
+	cmd := exec.CommandContext(ctx, self)
+	cmd.Env = append(os.Environ(), stopwatchVariable+"="+string(request))
+	cmd.Stderr = os.Stderr
+	reply, err := cmd.Output()
+	if err != nil {
+		return t, fmt.Errorf("timing %s: %w", j.Args[0], err)
+	}
+	return t, json.Unmarshal(reply, &t)
+}
+
+// serveStopwatch does the job and exits, if this process is a stopwatch.
+func serveStopwatch() {
+	request, ok := os.LookupEnv(stopwatchVariable)
+	if !ok {
+		return
+	}
+	if err := serve(request); err != nil {
+		fmt.Fprintln(os.Stderr, "bench:", err)
+		os.Exit(1)
+	}
+	os.Exit(0)
+}
+
+func serve(request string) error {
+	var j job
+	if err := errors.Join(json.Unmarshal([]byte(request), &j), os.Unsetenv(stopwatchVariable)); err != nil {
+		return err
+	}
+	stdin, errIn := os.Open(j.Stdin)
+	stdout, errOut := os.Create(j.Stdout)
+	if err := errors.Join(errIn, errOut); err != nil {
+		return err
+	}
+	ctx, cancel := context.WithTimeout(context.Background(), j.Limit)
+	defer cancel()
+	var stderr bytes.Buffer
+	cmd := exec.CommandContext(ctx, j.Args[0], j.Args[1:]...)
+	cmd.Stdin, cmd.Stdout, cmd.Stderr = stdin, stdout, &stderr
+
+	start := time.Now()
+	err := cmd.Run()
+	t := timing{Elapsed: time.Since(start), Stopped: err != nil && ctx.Err() != nil}
+	if cmd.ProcessState != nil {
+		t.PeakBytes = peakBytes(cmd.ProcessState)
+	}
+	if err != nil && !t.Stopped {
+		firstLine, _, _ := strings.Cut(strings.TrimSpace(stderr.String()), "\n")
+		t.Failure = strings.TrimSpace(err.Error() + " " + firstLine)
+	}
+	return json.NewEncoder(os.Stdout).Encode(t)
+}
