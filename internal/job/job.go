@@ -1,0 +1,141 @@
+// Package job holds what a long computation needs besides its data: a context, a
+// memory budget, threads, counters and a way to report progress.
+package job
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"runtime"
+	"sync/atomic"
+)
+
+// ErrMemory is the cause of a run that would exceed its memory budget.
+var ErrMemory = errors.New("memory budget exceeded")
+
+// Progress is how far a conversion has got.
+type Progress struct {
+	Done, Total int   // input rows
+	Size        int   // rows on the other side
+	Bytes       int64 // memory in use
+}
+
+// Settings are the choices of the caller. The zero value sets no limit, uses
+// every core and counts nothing.
+type Settings struct {
+	Threads   int
+	MaxMemory int64
+	Order     Order
+	Stats     *Stats
+	Progress  func(Progress)
+}
+
+// Job is one run. A nil Job has the zero Settings and cannot be stopped, so that
+// small operations pay nothing for it. Once a Job has failed it stays failed: inner
+// loops just return early, and whoever started them asks [Job.Err].
+type Job struct {
+	ctx      context.Context
+	settings Settings
+	failure  atomic.Pointer[error]
+}
+
+// New returns a job that stops when ctx is done.
+func New(ctx context.Context, s Settings) *Job { return &Job{ctx: ctx, settings: s} }
+
+// Err returns why the job must stop, or nil.
+func (j *Job) Err() error {
+	if j == nil {
+		return nil
+	}
+	if err := j.failure.Load(); err != nil {
+		return *err
+	}
+	return j.ctx.Err()
+}
+
+// Fits reports whether so many bytes are within the budget, and fails the job if not.
+func (j *Job) Fits(bytes int64) bool {
+	if j.Affords(bytes) {
+		return true
+	}
+	err := fmt.Errorf("%w: %d bytes are needed and %d allowed", ErrMemory, bytes, j.settings.MaxMemory)
+	j.failure.CompareAndSwap(nil, &err)
+	return false
+}
+
+// Affords reports whether so many bytes are within the budget.
+func (j *Job) Affords(bytes int64) bool {
+	return j == nil || j.settings.MaxMemory <= 0 || bytes <= j.settings.MaxMemory
+}
+
+// Order returns the insertion order that the caller asked for.
+func (j *Job) Order() Order {
+	if j == nil {
+		return Auto
+	}
+	return j.settings.Order
+}
+
+// Stats returns the counters, or nil if nobody wants them.
+func (j *Job) Stats() *Stats {
+	if j == nil {
+		return nil
+	}
+	return j.settings.Stats
+}
+
+// Report tells the caller how far the run has got.
+func (j *Job) Report(p Progress) {
+	if j != nil && j.settings.Progress != nil {
+		j.settings.Progress(p)
+	}
+}
+
+// Workers returns the number of threads.
+func (j *Job) Workers() int {
+	cores := runtime.GOMAXPROCS(0)
+	if j == nil || j.settings.Threads <= 0 {
+		return cores
+	}
+	// More threads than cores only cost memory; a few more let tests vary the count.
+	return min(j.settings.Threads, 4*cores)
+}
+
+// For calls body on consecutive ranges of grain items that cover 0 to n, on up to
+// workers threads, and stops early if the job fails. No two concurrent calls have
+// the same worker number.
+func (j *Job) For(workers, n, grain int, body func(worker, from, to int)) {
+	chunks := (n + grain - 1) / grain
+	if workers = min(workers, chunks); workers <= 1 {
+		for from := 0; from < n && j.Err() == nil; from += grain {
+			body(0, from, min(from+grain, n))
+		}
+		return
+	}
+	var next, finished atomic.Int64
+	allFinished := make(chan struct{})
+	work := func(worker int) {
+		for k := int(next.Add(1)) - 1; k < chunks; k = int(next.Add(1)) - 1 {
+			if j.Err() == nil {
+				body(worker, k*grain, min((k+1)*grain, n))
+			}
+			if int(finished.Add(1)) == chunks {
+				close(allFinished)
+			}
+		}
+	}
+	for worker := 1; worker < workers; worker++ {
+		go work(worker)
+	}
+	work(0)
+	// Wait for the chunks, not the goroutines: one that wakes late finds nothing
+	// to do. The last chunk usually ends sooner than a sleeping thread would wake.
+	for range spins {
+		if int(finished.Load()) == chunks {
+			return
+		}
+	}
+	<-allFinished
+}
+
+const spins = 200_000

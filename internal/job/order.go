@@ -1,0 +1,16 @@
+package job
+
+// Order is a rule for the sequence in which a conversion inserts its rows. It
+// changes the time, never the result.
+type Order uint8
+
+// The insertion orders.
+const (
+	Auto    Order = iota // chosen from the data as the run goes
+	Input                // as given
+	LexMin               // lexicographically increasing
+	LexMax               // lexicographically decreasing
+	MaxCut               // next the row that removes the most
+	MinCut               // next the row that removes the least
+	Deepest              // next the row that some generator violates the most
+)

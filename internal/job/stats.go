@@ -1,0 +1,15 @@
+package job
+
+import "time"
+
+// Stats are the paper's measures of the work done.
+type Stats struct {
+	VectorOps     int64 // scalar products and linear combinations
+	SaturationOps int64 // operations on saturation rows
+	Sizes         []int // the size of the computed system after each iteration
+
+	Full, Incremental         int // conversions
+	FullTime, IncrementalTime time.Duration
+
+	ConversionTime, SimplifyTime time.Duration // the same time, split by phase
+}
