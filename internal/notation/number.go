@@ -38,6 +38,9 @@ func (a Number) denominator() int64 { return max(a.den, 1) }
 
 func (a Number) isZero() bool { return a.large == nil && a.num == 0 }
 
+// IsNegative reports whether a is below zero.
+func (a Number) IsNegative() bool { return a.num < 0 || a.large != nil && a.large.Sign() < 0 }
+
 // tooLong reports whether a has certainly more than MaxDigits digits above or below the bar.
 func (a Number) tooLong() bool {
 	const maxBits = MaxDigits * 3322 / 1000 // log2(10) < 3.322

@@ -40,6 +40,11 @@ func Parse(text string) (System, error) {
 	return first, nil
 }
 
+// DeclaredTwice returns the fault of two variables with one name.
+func DeclaredTwice(name string) *Fault {
+	return Malformed("the variable "+Quote(name)+" is declared twice", "give each its own name")
+}
+
 // A setParser reads one set.
 type setParser struct {
 	exprParser
@@ -100,7 +105,7 @@ func (p *setParser) variables() error {
 		case p.kind != nameToken:
 			return p.expected("the name of a variable", "start a name with a letter, and avoid and, or, not, true and false")
 		case p.columns[p.text] != 0:
-			return p.failAt(p.offset, "the variable "+Quote(p.text)+" is declared twice", "give each its own name")
+			return DeclaredTwice(p.text).At(p.src, p.offset)
 		}
 		if err := p.declare(); err != nil {
 			return err
