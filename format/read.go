@@ -1,0 +1,93 @@
+package format
+
+import (
+	"io"
+	"slices"
+
+	"github.com/ajar-poly/ajar"
+	"github.com/ajar-poly/ajar/internal/dd"
+	"github.com/ajar-poly/ajar/internal/notation"
+)
+
+// A Document is a polyhedron together with the way it was written.
+type Document struct {
+	Polyhedron     *ajar.Polyhedron
+	Format         Format
+	Representation Representation // H or V; of a text with both systems, the one that was read
+
+	// The rows of that representation in the order given, each scaled to integers. Rows that a cdd
+	// file implies (the origin of a cone, the signs under nonnegative) come last.
+	Constraints []ajar.Constraint
+	Generators  []ajar.Generator
+
+	Options []Option // what a cdd file asks of lrs or cdd; reading acts on none of them
+	Notices []string // what the author of the text may not expect
+}
+
+// An Option is a line of a cdd file that asks for another task than a conversion, or for more or
+// less output, such as "project 2 1 3" or "maximize 0 1 1".
+type Option struct {
+	Name string   // in lower case
+	Args []string // the numbers after it, as written
+	Line int
+}
+
+// Read reads one polyhedron and finds its format from the content. It does not convert it.
+// A fault in the text is an [*ajar.ParseError]; any other error comes from r.
+func Read(r io.Reader) (*Document, error) {
+	src, err := readText(r)
+	if err != nil {
+		return nil, err
+	}
+	switch detect(src) {
+	case CDD:
+		return readCDD(src)
+	case JSON:
+		return readJSON(src)
+	default:
+		return readPoly(src)
+	}
+}
+
+func readPoly(src string) (*Document, error) {
+	system, err := notation.Parse(src)
+	if err != nil {
+		return nil, err
+	}
+	return newDocument(Poly, system), nil
+}
+
+func newDocument(format Format, system notation.System) *Document {
+	doc := &Document{Format: format}
+	if system.Both {
+		doc.Notices = append(doc.Notices, "the input has both systems; only the constraints are read")
+	}
+	if system.Generators {
+		doc.setGenerators(len(system.Names), system.Rows)
+	} else {
+		doc.setConstraints(len(system.Names), system.Rows)
+	}
+	doc.Polyhedron = doc.Polyhedron.WithVariables(system.Names...)
+	return doc
+}
+
+func (d *Document) setConstraints(dim int, rows []dd.Row) {
+	d.Constraints = make([]ajar.Constraint, len(rows))
+	for i, row := range rows {
+		d.Constraints[i] = ajar.Constraint(row)
+	}
+	d.Representation, d.Polyhedron = H, ajar.FromConstraints(dim, d.Constraints...)
+}
+
+func (d *Document) setGenerators(dim int, rows []dd.Row) {
+	if len(rows) > 0 && !slices.ContainsFunc(rows, isPoint) {
+		d.Notices = append(d.Notices, "no generator is a point, so the set is empty")
+	}
+	d.Generators = make([]ajar.Generator, len(rows))
+	for i, row := range rows {
+		d.Generators[i] = ajar.Generator(row)
+	}
+	d.Representation, d.Polyhedron = V, ajar.FromGenerators(dim, d.Generators...)
+}
+
+func isPoint(generator dd.Row) bool { return generator.Kind() == dd.Strict }

@@ -1,0 +1,89 @@
+package format
+
+import (
+	"bufio"
+	"io"
+	"sync"
+
+	"github.com/ajar-poly/ajar/internal/dd"
+	"github.com/ajar-poly/ajar/internal/notation"
+)
+
+// chunkNumbers is how many numbers are formatted between two writes: a few hundred microseconds of
+// work, which pays for handing a chunk to another thread, in a buffer that stays in the cache.
+const chunkNumbers = 16 << 10
+
+// A stream writes text and rows in order. After the first error it writes nothing more.
+type stream struct {
+	out       *bufio.Writer
+	threads   int
+	cancelled func() error
+	err       error
+}
+
+// An appender appends the text of one row.
+type appender func(p *notation.Printer, buf []byte, row dd.Row) []byte
+
+func newStream(w io.Writer, threads int, cancelled func() error) *stream {
+	return &stream{out: bufio.NewWriter(w), threads: threads, cancelled: cancelled}
+}
+
+func (s *stream) text(text string) {
+	if s.err == nil {
+		_, s.err = s.out.WriteString(text)
+	}
+}
+
+func (s *stream) flush() error {
+	if s.err == nil {
+		s.err = s.out.Flush()
+	}
+	return s.err
+}
+
+// rows writes rows with sep between them. Of n workers, worker k formats every nth chunk into its
+// one buffer. The right to write, and with it s.out and s.err, passes round them in a ring.
+func (s *stream) rows(rows []dd.Row, sep string, format appender) {
+	if len(rows) == 0 || s.err != nil {
+		return
+	}
+	size := max(1, chunkNumbers/rows[0].Vec().Len())
+	turns := make([]chan struct{}, min(s.threads, (len(rows)+size-1)/size))
+	for k := range turns {
+		turns[k] = make(chan struct{}, 1)
+	}
+	work := func(k int) {
+		var printer notation.Printer
+		var buf []byte
+		for start, failed := k*size, false; start < len(rows) && !failed; start += len(turns) * size {
+			buf = buf[:0]
+			for i := start; i < min(start+size, len(rows)); i++ {
+				if i > 0 {
+					buf = append(buf, sep...)
+				}
+				buf = format(&printer, buf, rows[i])
+			}
+			<-turns[k]
+			failed = !s.chunk(buf)
+			turns[(k+1)%len(turns)] <- struct{}{}
+		}
+	}
+	turns[0] <- struct{}{}
+	var workers sync.WaitGroup
+	for k := 1; k < len(turns); k++ {
+		workers.Go(func() { work(k) })
+	}
+	work(0)
+	workers.Wait()
+}
+
+// chunk writes buf and reports whether the stream is still sound.
+func (s *stream) chunk(buf []byte) bool {
+	if s.err == nil {
+		s.err = s.cancelled()
+	}
+	if s.err == nil {
+		_, s.err = s.out.Write(buf)
+	}
+	return s.err == nil
+}
