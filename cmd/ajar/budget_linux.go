@@ -1,0 +1,14 @@
+package main
+
+import (
+	"os"
+	"syscall"
+)
+
+func availableMemory() uint64 {
+	var info syscall.Sysinfo_t
+	if syscall.Sysinfo(&info) != nil {
+		return 0
+	}
+	return cgroupLimit(os.DirFS("/"), uint64(info.Totalram)*uint64(info.Unit)) //nolint:unconvert // 32 bits on some machines
+}

@@ -1,0 +1,45 @@
+// Ajar computes exactly with convex polyhedra that are not necessarily closed.
+// Run "ajar help", or see docs/cli.md.
+package main
+
+import (
+	"runtime/debug"
+
+	"github.com/spf13/cobra"
+)
+
+func main() {
+	r := newRun()
+	cmd, err := newRoot(r).ExecuteC()
+	if err != nil && !r.started {
+		err = advise(err, "see '"+cmd.CommandPath()+" --help'")
+	}
+	r.exit(err)
+}
+
+func newRoot(r *run) *cobra.Command {
+	root := &cobra.Command{
+		Use:   "ajar",
+		Short: "Exact convex polyhedra, with strict inequalities",
+		Long: `ajar computes exactly with convex polyhedra that are not necessarily closed.
+It reads and writes cdd and lrs files, a set notation and JSON.
+
+Exit status: 0 done, 2 bad usage or input, 3 out of time or memory, 130 interrupted.`,
+		Example: `  echo '{ [x] : 1 <= x < 3 }' | ajar convert
+  ajar convert cube.ine -o cube.ext`,
+		Version:       version(),
+		SilenceErrors: true,
+		SilenceUsage:  true,
+	}
+	r.settings.addFlags(root)
+	root.AddCommand(newConvert(r))
+	return root
+}
+
+// version returns the tag or commit that the go command recorded.
+func version() string {
+	if info, ok := debug.ReadBuildInfo(); ok && info.Main.Version != "" {
+		return info.Main.Version
+	}
+	return "(devel)"
+}

@@ -1,0 +1,132 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"os/signal"
+	"runtime"
+	"sync"
+	"syscall"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"github.com/ajar-poly/ajar"
+)
+
+const (
+	// Catching signals takes two more threads, which a short run should not wait for. Until then a
+	// signal ends the process in the usual way.
+	signalDelay = 10 * time.Millisecond
+	// A stopped run has this long to return by itself; it may be blocked on a pipe.
+	grace = 250 * time.Millisecond
+)
+
+// A run is what the subcommands share: the settings, the limits and the way out of the process.
+type run struct {
+	settings settings
+	ctx      context.Context
+	stop     context.CancelCauseFunc
+	started  bool // whether the command line was accepted
+	stats    ajar.Stats
+	console  console
+	signals  sync.Once
+
+	ending    sync.Mutex // held to create or rename the temporary file, and for good to exit
+	temporary string     // the unfinished output, if any
+}
+
+func newRun() *run {
+	r := &run{}
+	r.ctx, r.stop = context.WithCancelCause(context.Background())
+	return r
+}
+
+// action returns a subcommand's body, run under the settings.
+func (r *run) action(body func(args []string) error) func(*cobra.Command, []string) error {
+	return func(_ *cobra.Command, args []string) error {
+		r.start()
+		err := body(args)
+		if r.settings.stats && (err == nil || len(r.stats.Sizes) > 0) {
+			r.console.println(r.stats.String())
+		}
+		if errors.Is(err, context.Canceled) {
+			return context.Cause(r.ctx)
+		}
+		return err
+	}
+}
+
+func (r *run) start() {
+	r.started = true
+	s := &r.settings
+	if s.threads > 0 && int(s.threads) < runtime.GOMAXPROCS(0) {
+		runtime.GOMAXPROCS(int(s.threads)) // binds the garbage collector too
+	}
+	if s.maxMemory == 0 {
+		s.maxMemory = defaultBudget()
+	}
+	paceCollector(int64(s.maxMemory), func() { r.stop(ajar.ErrMemory) })
+	if s.timeout > 0 {
+		time.AfterFunc(time.Duration(s.timeout), func() { r.stop(errTimeout) })
+	}
+	time.AfterFunc(signalDelay, r.catchSignals)
+	context.AfterFunc(r.ctx, func() {
+		time.Sleep(grace)
+		r.exit(context.Cause(r.ctx))
+	})
+}
+
+func (r *run) catchSignals() {
+	r.signals.Do(func() {
+		caught := make(chan os.Signal, 1)
+		for _, s := range []os.Signal{os.Interrupt, syscall.SIGTERM} {
+			if !signal.Ignored(s) {
+				signal.Notify(caught, s)
+			}
+		}
+		go func() {
+			if <-caught == os.Interrupt {
+				r.stop(errInterrupted)
+			} else {
+				r.stop(errTerminated)
+			}
+		}()
+	})
+}
+
+// minimize converts p under the settings.
+func (r *run) minimize(p *ajar.Polyhedron) error {
+	s := &r.settings
+	options := []ajar.Option{ajar.Threads(int(s.threads)), ajar.MaxMemory(int64(s.maxMemory)), ajar.WithOrder(s.order)}
+	if s.stats {
+		options = append(options, ajar.WithStats(&r.stats))
+	}
+	if !s.quiet && isTerminal(os.Stderr) {
+		r.console.next = time.Now().Add(progressDelay)
+		options = append(options, ajar.WithProgress(r.console.progress))
+		defer r.console.erase()
+	}
+	return p.Minimize(r.ctx, options...)
+}
+
+// notice tells the user of something that does not stop the run.
+func (r *run) notice(place, text string) {
+	if !r.settings.quiet {
+		r.console.println(fmt.Sprintf("ajar: %s: notice: %s", place, text))
+	}
+}
+
+// exit ends the process, from any goroutine, and leaves no unfinished output behind.
+func (r *run) exit(err error) {
+	r.ending.Lock()
+	if r.temporary != "" {
+		_ = os.Remove(r.temporary) // err matters more
+	}
+	if err != nil {
+		r.console.println("ajar: " + r.settings.explain(err).Error())
+	}
+	os.Exit(status(err))
+}

@@ -1,0 +1,78 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"strings"
+
+	"github.com/ajar-poly/ajar"
+	"github.com/ajar-poly/ajar/format"
+)
+
+// The exit statuses. 1 is for a check that failed.
+const (
+	statusDone        = 0
+	statusBadInput    = 2
+	statusLimit       = 3
+	statusInterrupted = 130
+	statusTerminated  = 143
+)
+
+// Why a run is stopped, besides [ajar.ErrMemory].
+var (
+	errTimeout     = errors.New("out of time")
+	errInterrupted = errors.New("interrupted")
+	errTerminated  = errors.New("terminated")
+)
+
+func status(err error) int {
+	switch {
+	case err == nil:
+		return statusDone
+	case errors.Is(err, errTimeout), errors.Is(err, ajar.ErrMemory):
+		return statusLimit
+	case errors.Is(err, errInterrupted):
+		return statusInterrupted
+	case errors.Is(err, errTerminated):
+		return statusTerminated
+	default:
+		return statusBadInput
+	}
+}
+
+// explain adds the cure, in terms of flags, to the errors that come without one.
+func (s *settings) explain(err error) error {
+	switch {
+	case errors.Is(err, errTimeout):
+		return fmt.Errorf("%w after %s; raise --timeout, or try another --order", err, &s.timeout)
+	case errors.Is(err, ajar.ErrMemory):
+		return fmt.Errorf("%w; raise --max-memory from %s, or try another --order", ajar.ErrMemory, &s.maxMemory)
+	case errors.Is(err, format.ErrNotClosed):
+		return advise(err, "use --format poly or --format json, or --closure to write its closure")
+	case errors.Is(err, format.ErrLinesInBoth):
+		return advise(err, "write two files with --to h and --to v, or use --format poly or --format json")
+	case errors.Is(err, format.ErrName):
+		return advise(err, "rename it, or use --format json")
+	default:
+		return err
+	}
+}
+
+func advise(err error, cure string) error {
+	if strings.HasSuffix(err.Error(), "\n") { // cobra's list of similar commands
+		return fmt.Errorf("%w%s", err, cure)
+	}
+	return fmt.Errorf("%w; %s", err, cure)
+}
+
+// fileError names the file as the user did, and leaves out the system call and any temporary name.
+func fileError(verb, name string, err error) error {
+	if path, ok := errors.AsType[*fs.PathError](err); ok {
+		err = path.Err
+	} else if link, ok := errors.AsType[*os.LinkError](err); ok {
+		err = link.Err
+	}
+	return fmt.Errorf("cannot %s %s: %w", verb, name, err)
+}
