@@ -56,6 +56,33 @@ func (m *Matrix) Grow() Set {
 // Append appends a copy of s.
 func (m *Matrix) Append(s Set) { m.Resize(m.rows + 1); m.Put(m.rows-1, s) }
 
+// Extend appends the rows of src, which are as long as those of m.
+func (m *Matrix) Extend(src *Matrix) {
+	m.words, m.rows = append(m.words, src.words...), m.rows+src.rows
+}
+
+// Delete removes row i and puts the last row in its place.
+func (m *Matrix) Delete(i int) { m.Put(i, m.Row(m.rows-1)); m.Resize(m.rows - 1) }
+
+// Gather makes m a copy of some rows of src.
+func (m *Matrix) Gather(src *Matrix, rows Set) {
+	m.Reset(src.Columns())
+	m.Resize(rows.Count())
+	k := 0
+	for i := range rows.All() {
+		m.Put(k, src.Row(i))
+		k++
+	}
+}
+
+// Common sets dst to the intersection of some rows. That of none is 0 to columns-1.
+func (m *Matrix) Common(dst, rows Set, columns int) {
+	dst.Fill(columns)
+	for i := range rows.All() {
+		dst.And(dst, m.Row(i))
+	}
+}
+
 // Put copies s to row i.
 func (m *Matrix) Put(i int, s Set) {
 	if m.stride == 1 {

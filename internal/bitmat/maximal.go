@@ -71,3 +71,23 @@ func (m *Matrix) Intersections(src *Matrix, rows []int32, probe Set) {
 		}
 	}
 }
+
+// AllIntersections is [Matrix.Intersections] with every row of src.
+func (m *Matrix) AllIntersections(src *Matrix, probe Set) {
+	m.Reset(probe.Count())
+	m.Resize(src.rows)
+	switch {
+	case src.stride == 1:
+		for i, word := range src.words {
+			m.words[i] = word & probe[0]
+		}
+	case m.stride < src.stride:
+		for i := range src.rows {
+			m.Row(i).Select(src.Row(i), probe)
+		}
+	default:
+		for i := range src.rows {
+			m.Row(i).And(src.Row(i), probe)
+		}
+	}
+}

@@ -30,8 +30,23 @@ func (r Row) Kind() Kind { return r.kind }
 // Vec returns the entries of the row.
 func (r Row) Vec() exact.Vec { return r.vec }
 
-// isFinite reports whether a generator is a point or a closure point.
-func (r Row) isFinite() bool { return r.vec.Sign(0) != 0 }
+// IsFinite reports whether a generator is a point or a closure point.
+func (r Row) IsFinite() bool { return r.vec.Sign(0) != 0 }
+
+// Closed returns the row as it is in the topological closure.
+func (r Row) Closed(side Side) Row {
+	switch {
+	case r.kind == Singular:
+	case side == Generators && r.IsFinite():
+		r.kind = Strict
+	default:
+		r.kind = Weak
+	}
+	return r
+}
+
+// isOpen reports whether the row is a strict constraint or a closure point.
+func (r Row) isOpen(side Side) bool { return r.Closed(side).kind != r.kind }
 
 // Side names one half of a double description.
 type Side uint8

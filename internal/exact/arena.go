@@ -11,10 +11,14 @@ const (
 type Arena struct {
 	chunk []uint64
 	free  [][][]uint64 // by the width of an entry
+	full  int          // words in earlier chunks
 }
 
 // NewArena returns an arena whose first chunk has room for exactly so many bytes.
 func NewArena(bytes int) Arena { return Arena{chunk: make([]uint64, 0, bytes/8)} }
+
+// Bytes returns the memory in use.
+func (a *Arena) Bytes() int64 { return 8 * int64(a.full+cap(a.chunk)) }
 
 // Keep returns a copy of v that lives in the arena.
 func (a *Arena) Keep(v Vec) Vec {
@@ -38,7 +42,7 @@ func (a *Arena) Free(v Vec) {
 
 // Reset gives back every row at once.
 func (a *Arena) Reset() {
-	a.chunk = a.chunk[:0]
+	a.chunk, a.full = a.chunk[:0], 0
 	for w := range a.free {
 		a.free[w] = a.free[w][:0]
 	}
@@ -58,6 +62,7 @@ func (a *Arena) take(size int) []uint64 {
 	used := len(a.chunk)
 	if used+size > cap(a.chunk) {
 		grown := min(max(2*cap(a.chunk), firstChunk), lastChunk)
+		a.full += cap(a.chunk)
 		a.chunk, used = make([]uint64, 0, max(grown, size)), 0
 	}
 	a.chunk = a.chunk[:used+size]

@@ -134,6 +134,17 @@ func Unit(n, i int) Vec {
 	return v
 }
 
+// Units returns the rows of the identity matrix. They overlap in one run of
+// words, so that they take linear space.
+func Units(n int) []Vec {
+	words, units := make([]uint64, 2*n-1), make([]Vec, n)
+	words[n-1] = 1
+	for i := range units {
+		units[i] = Vec{words[n-1-i:][:n:n], int32(n), 1}
+	}
+	return units
+}
+
 // Zero returns the row of n zeros.
 func Zero(n int) Vec { return Vec{words: make([]uint64, n), n: int32(n)} }
 

@@ -1,6 +1,9 @@
 package exact
 
-import "math/bits"
+import (
+	"math/bits"
+	"sync"
+)
 
 // Workspace is the scratch space in which rows are computed without allocating.
 // The zero value is ready. It is not safe for concurrent use.
@@ -16,6 +19,14 @@ type Workspace struct {
 	a, b      Int
 	long      longSpace
 }
+
+var workspaces = sync.Pool{New: func() any { return new(Workspace) }}
+
+// Borrow returns a workspace that has been used before, for a job too short to warm one up.
+func Borrow() *Workspace { return workspaces.Get().(*Workspace) }
+
+// Return gives back a borrowed workspace.
+func (w *Workspace) Return() { workspaces.Put(w) }
 
 // newResult returns room for a result that does not overlap the last one.
 func (w *Workspace) newResult(size int) []uint64 {

@@ -13,3 +13,16 @@ type Stats struct {
 
 	ConversionTime, SimplifyTime time.Duration // the same time, split by phase
 }
+
+// Record counts one conversion and the time of its two phases.
+func (s *Stats) Record(full bool, conversion, simplify time.Duration) {
+	s.ConversionTime += conversion
+	s.SimplifyTime += simplify
+	if full {
+		s.Full++
+		s.FullTime += conversion + simplify
+	} else {
+		s.Incremental++
+		s.IncrementalTime += conversion + simplify
+	}
+}

@@ -1,0 +1,235 @@
+package adjacent
+
+import (
+	"slices"
+	"sync/atomic"
+
+	"github.com/ajar-poly/ajar/internal/bitmat"
+)
+
+// The rays that can matter in a large step are gathered in three groups.
+const (
+	witnesses      = iota // the smaller side, and the rays on neither side
+	manyDegenerate        // the larger side
+	manySimple
+	groups
+)
+
+// largeStep is a search on a compact copy of the rays and columns that can matter.
+type largeStep struct {
+	*Finder
+	workers int
+
+	reach   bitmat.Set // the columns that some ray of the smaller side saturates
+	near    []int32
+	members [groups][]int32
+
+	local   bitmat.Matrix
+	columns int
+	start   [groups + 1]int
+	rays    []int32 // for each local row, its ray
+	sizes   []int32 // and the size of its whole saturation set
+	index   [groups]bitmat.Index
+
+	simple, degenerate []int32 // the local rows of the smaller side
+	ridges             ridgeJoin
+	searchers          []searcher
+	chunks             [][]Pair
+	total              atomic.Int64
+}
+
+// Thresholds, in rays of the smaller side. See BenchmarkPairs.
+const (
+	indexFrom = 48  // building an index costs about so many plain scans
+	hashFrom  = 256 // hashing a ray's ridges costs about so many indexed tests
+)
+
+// chunkWork is the number of pairs looked at in one unit of parallel work.
+const chunkWork = 1 << 17
+
+func (l *largeStep) search() {
+	l.workers = l.job.Workers()
+	for len(l.searchers) < l.workers {
+		l.searchers = append(l.searchers, searcher{})
+	}
+	l.total.Store(0)
+	l.filter()
+	l.gather()
+	l.Bytes += 2*l.local.Bytes() + 12*int64(len(l.rays))
+
+	hashed := min(len(l.simple), len(l.members[manySimple])) >= hashFrom
+	if hashed {
+		l.ridges.join(l)
+	}
+	if hashed && len(l.members[manyDegenerate]) == 0 {
+		l.simple = l.simple[:0]
+	}
+	l.buildIndex(witnesses, len(l.degenerate))
+	l.buildIndex(manyDegenerate, len(l.degenerate)+len(l.simple))
+	if hashed {
+		l.buildIndex(manySimple, len(l.degenerate))
+	} else {
+		l.buildIndex(manySimple, len(l.degenerate)+len(l.simple))
+	}
+	l.searchEach(l.simple, func(s *searcher, row int) []int32 { return l.nearSimple(s, row, !hashed) })
+	l.searchEach(l.degenerate, l.nearDegenerate)
+	for i := range l.searchers {
+		l.Ops += l.searchers[i].takeOps()
+	}
+}
+
+// filter drops every ray that shares too little with the whole smaller side.
+func (l *largeStep) filter() {
+	l.reach = l.reach.Sized(l.Sat.Columns())
+	degenerate := false
+	for ray := range l.Few.All() {
+		l.reach.Or(l.Sat.Row(ray))
+		degenerate = degenerate || !l.isSimple(ray)
+	}
+	l.near = l.Sat.Sharing(l.near[:0], l.reach, l.shared, 0)
+	l.Ops += int64(l.Sat.Len())
+	for g := range l.members {
+		l.members[g] = l.members[g][:0]
+	}
+	for _, ray := range l.near {
+		g := witnesses
+		switch many := l.Many.Has(int(ray)); {
+		case many && l.isSimple(int(ray)):
+			g = manySimple
+		case many:
+			g = manyDegenerate
+		case !degenerate && !l.Few.Has(int(ray)):
+			continue
+		}
+		l.members[g] = append(l.members[g], ray)
+	}
+}
+
+func (l *largeStep) isSimple(ray int) bool { return l.Sat.Row(ray).Count() == l.shared+1 }
+
+// gather copies the groups' saturation sets side by side, without the columns out of reach.
+func (l *largeStep) gather() {
+	l.rays = l.rays[:0]
+	for g, members := range l.members {
+		l.rays = append(l.rays, members...)
+		l.start[g+1] = len(l.rays)
+	}
+	l.columns = l.Columns
+	if !l.saturatesMost() {
+		l.columns = l.reach.Count()
+	}
+	l.local.Reset(l.columns)
+	l.local.Resize(len(l.rays))
+	l.sizes = slices.Grow(l.sizes[:0], len(l.rays))[:len(l.rays)]
+	few := l.Few.Count()
+	l.job.For(l.workers, len(l.rays), 1<<13, func(_, from, to int) {
+		for i := from; i < to; i++ {
+			if row := l.Sat.Row(int(l.rays[i])); l.columns < l.Columns {
+				l.local.Row(i).Select(row, l.reach)
+			} else {
+				l.local.Put(i, row)
+			}
+		}
+	})
+	// An index prunes by clusters, but hashed simple rays need none.
+	if few >= 4*indexFrom && len(l.members[manyDegenerate]) > 0 {
+		l.job.For(l.workers, groups, 1, func(_, g, _ int) {
+			bitmat.Cluster(l.local.Slice(l.start[g], l.start[g+1]), l.rays[l.start[g]:l.start[g+1]])
+		})
+	}
+	l.simple, l.degenerate = l.simple[:0], l.degenerate[:0]
+	for i, ray := range l.rays[:l.start[manySimple]] {
+		l.sizes[i] = int32(l.Sat.Row(int(ray)).Count())
+		switch {
+		case !l.Few.Has(int(ray)):
+		case int(l.sizes[i]) == l.shared+1:
+			l.simple = append(l.simple, int32(i))
+		default:
+			l.degenerate = append(l.degenerate, int32(i))
+		}
+	}
+}
+
+// saturatesMost reports whether a simple ray saturates more columns than it misses.
+func (l *largeStep) saturatesMost() bool { return l.Columns < 2*(l.shared+1) }
+
+func (l *largeStep) buildIndex(g, queries int) {
+	x := &l.index[g]
+	x.Plain(l.local.Slice(l.start[g], l.start[g+1]), l.start[g])
+	if queries < indexFrom || len(l.members[g]) < 128 {
+		return
+	}
+	l.job.For(l.workers, x.Reserve(l.columns), 1+4096/(l.columns+1), func(_, from, to int) {
+		for block := from; block < to; block++ {
+			x.Build(block)
+		}
+	})
+}
+
+// searchEach collects the neighbours of the listed local rows, in their order.
+func (l *largeStep) searchEach(rows []int32, near func(s *searcher, row int) []int32) {
+	grain := 1 + chunkWork/(len(l.rays)*bitmat.Words(l.columns)+1)
+	l.collect(len(rows), max(grain, len(rows)>>10), func(s *searcher, pairs []Pair, from, to int) []Pair {
+		for _, row := range rows[from:to] {
+			if l.job.Err() != nil {
+				break
+			}
+			for _, other := range near(s, int(row)) {
+				pairs = append(pairs, Pair{l.rays[row], l.rays[other]})
+			}
+		}
+		return pairs
+	})
+}
+
+// collect runs find on ranges of n items in parallel and appends what it finds in
+// the order of the ranges, so that a run does not depend on the scheduler.
+func (l *largeStep) collect(n, grain int, find func(s *searcher, pairs []Pair, from, to int) []Pair) {
+	count := (n + grain - 1) / grain
+	for len(l.chunks) < count {
+		l.chunks = append(l.chunks, nil)
+	}
+	l.job.For(l.workers, n, grain, func(worker, from, to int) {
+		pairs := find(&l.searchers[worker], l.chunks[from/grain][:0], from, to)
+		l.chunks[from/grain] = pairs
+		l.job.Fits(l.Bytes + l.total.Add(int64(len(pairs)))*l.PairBytes)
+	})
+	if l.job.Err() == nil {
+		l.pairs = slices.Grow(l.pairs, int(l.total.Load())-len(l.pairs))
+		for _, pairs := range l.chunks[:count] {
+			l.pairs = append(l.pairs, pairs...)
+		}
+	}
+}
+
+func (l *largeStep) nearSimple(s *searcher, row int, simpleToo bool) []int32 {
+	probe := l.local.Row(row)
+	s.found = l.index[manyDegenerate].Sharing(s.found[:0], &s.cursor, probe, l.shared)
+	if simpleToo {
+		s.found = l.index[manySimple].Sharing(s.found, &s.cursor, probe, l.shared)
+	}
+	return s.found
+}
+
+// nearDegenerate looks for witnesses only if some candidate is in doubt, and only
+// for those that share more than a doubtful one does.
+func (l *largeStep) nearDegenerate(s *searcher, row int) []int32 {
+	probe := l.local.Row(row)
+	s.found = l.index[manyDegenerate].Sharing(s.found[:0], &s.cursor, probe, l.shared)
+	doubtful := l.columns + 1
+	for _, other := range s.found {
+		if shared := probe.Shared(l.local.Row(int(other))); !plainlyAdjacent(shared, int(l.sizes[row]), int(l.sizes[other])) {
+			if doubtful = min(doubtful, shared); shared == l.shared {
+				break
+			}
+		}
+	}
+	if doubtful <= l.columns {
+		s.found = l.index[witnesses].Sharing(s.found, &s.cursor, probe, doubtful+1)
+		edges := s.maximalAmongFound(&l.local, row, func(other int32) bool { return int(other) >= l.start[manyDegenerate] })
+		s.found = append(s.found[:0], edges...)
+	}
+	// A simple ray is always a neighbour, and shares too little to be a witness.
+	s.found = l.index[manySimple].Sharing(s.found, &s.cursor, probe, l.shared)
+	return s.found
+}

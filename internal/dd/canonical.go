@@ -1,0 +1,56 @@
+package dd
+
+import (
+	"github.com/ajar-poly/ajar/internal/exact"
+)
+
+// Canonical returns the rows of one system in a form that depends on the
+// polyhedron alone: singular rows in reduced echelon form, then the others reduced
+// by them, primitive and sorted. A support is the sum of its reduced members.
+// The constraint 1 >= 0 is left out, and the empty set has the constraint -1 >= 0.
+func (p *Pair) Canonical(side Side) []Row {
+	if p.IsEmpty() && side == Constraints {
+		return []Row{NewRow(Weak, exact.Unit(p.dim+1, 0).Neg())}
+	}
+	s := &p.systems[side]
+	var w exact.Workspace
+	var basis exact.Basis
+	for _, r := range s.Singular {
+		basis.Add(&w, r.vec)
+	}
+	reduced := System{Skeleton: s.Skeleton, Supports: s.Supports}
+	if len(s.Singular) > 0 {
+		var arena exact.Arena
+		reduced.Skeleton = make([]Row, len(s.Skeleton))
+		for i, r := range s.Skeleton {
+			reduced.Skeleton[i] = NewRow(r.kind, arena.Keep(basis.Reduce(&w, r.vec)))
+		}
+	}
+	rows := reduced.Skeleton
+	if len(s.Supports) > 0 {
+		rows = reduced.AppendRows(nil)
+	}
+
+	out := make([]Row, 0, s.Len())
+	for _, v := range basis.Rows() {
+		out = append(out, NewRow(Singular, v))
+	}
+	row := func(i int) exact.Vec { return rows[i].vec }
+	if side == Constraints {
+		for _, i := range (exact.Order{From: min(1, p.dim), BySign: true}).Sort(len(rows), row) {
+			if rows[i].vec.FirstNonzero(1) >= 0 {
+				out = append(out, rows[i])
+			}
+		}
+		return out
+	}
+	var rays []Row
+	for _, i := range (exact.Order{}).Sort(len(rows), row) {
+		if rows[i].IsFinite() {
+			out = append(out, rows[i])
+		} else {
+			rays = append(rays, rows[i])
+		}
+	}
+	return append(out, rays...)
+}

@@ -1,0 +1,220 @@
+package dd
+
+import (
+	"slices"
+	"sync"
+
+	"github.com/ajar-poly/ajar/internal/bitmat"
+	"github.com/ajar-poly/ajar/internal/exact"
+	"github.com/ajar-poly/ajar/internal/job"
+)
+
+// cone is a double description in the course of a conversion.
+//
+// The generators are minimal after every step. The constraints may have become
+// redundant, until simplify runs. A face is named by the columns that saturate
+// it, so a smaller face has a larger set.
+type cone struct {
+	side  Side // what is being added
+	n     int  // entries in a row
+	open  bool // if not, there is no strictness to track
+	empty bool
+
+	equalities []Row         // linearly independent
+	columns    []Row         // the inequalities, a column of sat each
+	cutters    bitmat.Matrix // their supports: faces that are cut off
+	redundant  bool          // some column or cutter may be
+
+	lines    []Row
+	skeleton               // the other generators, and sat
+	fillers  bitmat.Matrix // their supports: the least faces that are included
+
+	sides   partition
+	faces   faceSpace
+	reducer reducer
+	dot     exact.Int
+	other   exact.Int
+}
+
+// cones keeps the scratch space of small conversions, whose cost is all set-up.
+var cones = sync.Pool{New: func() any { return new(cone) }}
+
+// smallCone is the memory up to which a cone is copied out and used again.
+const smallCone = 1 << 18
+
+// load returns a cone that starts from p, to which rows of one side will be added.
+// It must be told in advance whether any of them is open.
+func load(j *job.Job, p *Pair, side Side, open bool) *cone {
+	c := cones.Get().(*cone)
+	source, dest := &p.systems[side], &p.systems[side.Dual()]
+	c.side, c.n, c.open, c.empty, c.redundant = side, p.dim+1, open || p.open, false, false
+	c.equalities = append(c.equalities[:0], source.Singular...)
+	c.columns = append(c.columns[:0], source.Skeleton...)
+	c.lines = append(c.lines[:0], dest.Singular...)
+	c.skeleton.reset(j, dest.Skeleton)
+	if p.satRows == side {
+		c.sat.Transpose(&p.sat, len(dest.Skeleton))
+	} else {
+		c.sat.CopyFrom(&p.sat)
+	}
+	c.cutters.Reset(c.sat.Columns())
+	c.fillers.Reset(c.sat.Columns())
+	c.reducer.due = c.sat.Columns()
+	if c.open {
+		c.loadSupports(source, dest)
+	}
+	return c
+}
+
+func (c *cone) loadSupports(source, dest *System) {
+	for _, support := range source.Supports {
+		cutter := c.cutters.Grow()
+		clear(cutter)
+		for _, column := range support {
+			cutter.Add(int(column))
+		}
+	}
+	for _, support := range dest.Supports {
+		filler := c.fillers.Grow()
+		filler.Fill(len(c.columns))
+		for _, ray := range support {
+			filler.And(filler, c.sat.Row(int(ray)))
+		}
+	}
+	if c.side == Generators {
+		c.cutEmptyFace()
+	}
+}
+
+// pointedDim returns the dimension of the cone without its lines.
+func (c *cone) pointedDim() int { return c.n - len(c.lines) - len(c.equalities) }
+
+// size returns the number of generators.
+func (c *cone) size() int { return len(c.lines) + len(c.rays) + c.fillers.Len() }
+
+// bytes returns the memory in use.
+func (c *cone) bytes() int64 {
+	return c.skeleton.bytes() + c.fillers.Bytes() + c.cutters.Bytes() + c.reducer.transposed.Bytes()
+}
+
+// addColumn makes r the last column, which nothing saturates yet, and returns its number.
+func (c *cone) addColumn(r Row) int {
+	if v := c.workers[0].Primitive(r.vec); v.Bits() != r.vec.Bits() {
+		r.vec = v.Clone()
+	}
+	c.columns = append(c.columns, r)
+	if len(c.columns) > c.sat.Columns() {
+		room := len(c.columns) + len(c.columns)/8
+		c.sat.Widen(room)
+		c.fillers.Widen(room)
+		c.cutters.Widen(room)
+	}
+	return len(c.columns) - 1
+}
+
+// keepColumns drops the other columns.
+func (c *cone) keepColumns(keep bitmat.Set) {
+	kept := 0
+	for column := range keep.All() {
+		c.columns[kept] = c.columns[column]
+		kept++
+	}
+	if kept < len(c.columns) {
+		c.columns = c.columns[:kept]
+		c.sat.KeepColumns(keep, kept)
+		c.fillers.KeepColumns(keep, kept)
+		c.cutters.KeepColumns(keep, kept)
+	}
+}
+
+// release ends the use of the cone.
+func (c *cone) release() {
+	if c.bytes() <= smallCone {
+		c.job = nil
+		cones.Put(c)
+	}
+}
+
+// pair returns the result, once the cone is simplified, and releases the cone.
+func (c *cone) pair() *Pair {
+	defer c.release()
+	if c.empty {
+		return Empty(c.n - 1)
+	}
+	p := &Pair{dim: c.n - 1, satRows: c.side.Dual()}
+	source, dest := &p.systems[c.side], &p.systems[c.side.Dual()]
+	if c.open {
+		if c.side == Generators {
+			c.hideEmptyFace()
+		}
+		c.storeSupports(source, dest)
+	}
+	if c.bytes() <= smallCone {
+		c.copyRows(source, dest)
+		p.sat = c.sat.Clone()
+	} else {
+		*source = System{c.equalities, c.columns, source.Supports}
+		*dest = System{disown(c.lines), disown(c.rays), dest.Supports}
+		p.sat = c.sat
+	}
+	constraints := &p.systems[Constraints]
+	p.open = c.open && (len(constraints.Supports) > 0 || slices.ContainsFunc(constraints.Skeleton, isStrict))
+	return p
+}
+
+func isStrict(r Row) bool { return r.kind == Strict }
+
+func disown(rows []Row) []Row {
+	for i := range rows {
+		rows[i].owned = false
+	}
+	return slices.Clip(rows)
+}
+
+// copyRows moves the rows out with two allocations. Rows that the cone was
+// loaded with stay shared.
+func (c *cone) copyRows(source, dest *System) {
+	rows := make([]Row, 0, len(c.equalities)+len(c.columns)+len(c.lines)+len(c.rays))
+	take := func(part []Row) []Row {
+		rows = append(rows, part...)
+		return rows[len(rows)-len(part) : len(rows) : len(rows)]
+	}
+	source.Singular, source.Skeleton = take(c.equalities), take(c.columns)
+	dest.Singular, dest.Skeleton = take(c.lines), take(c.rays)
+	size := 0
+	for i := range rows {
+		if rows[i].owned {
+			size += rows[i].vec.Bytes()
+		}
+	}
+	arena := exact.NewArena(size)
+	for i := range rows {
+		if r := &rows[i]; r.owned {
+			r.vec, r.owned = arena.Keep(r.vec), false
+		}
+	}
+}
+
+// storeSupports turns the faces into lists of their members.
+func (c *cone) storeSupports(source, dest *System) {
+	count := c.cutters.Len() + c.fillers.Len()
+	if count == 0 {
+		return
+	}
+	members, ends := c.faces.members[:0], c.faces.ends[:0]
+	for i := range c.cutters.Len() {
+		members = c.cutters.Row(i).AppendTo(members)
+		ends = append(ends, len(members))
+	}
+	for i := range c.fillers.Len() {
+		filler := c.fillers.Row(i)
+		members = c.sat.Sharing(members, filler, filler.Count(), 0)
+		ends = append(ends, len(members))
+	}
+	c.faces.members, c.faces.ends = members, ends
+	members, supports, start := slices.Clone(members), make([]Support, count), 0
+	for i, end := range ends {
+		supports[i], start = members[start:end:end], end
+	}
+	source.Supports, dest.Supports = slices.Clip(supports[:c.cutters.Len()]), supports[c.cutters.Len():]
+}

@@ -1,0 +1,267 @@
+package dd
+
+import (
+	"math/bits"
+	"slices"
+	"unsafe"
+
+	"github.com/ajar-poly/ajar/internal/adjacent"
+	"github.com/ajar-poly/ajar/internal/bitmat"
+	"github.com/ajar-poly/ajar/internal/exact"
+	"github.com/ajar-poly/ajar/internal/job"
+)
+
+// skeleton is the extreme rays of a cone, with all that is kept for each of them.
+// It is where the arithmetic, the threads and the floating-point filter are.
+type skeleton struct {
+	rays   []Row
+	sat    bitmat.Matrix // for each ray, the columns that it saturates
+	images *exact.Approx // nil until they pay
+	probe  exact.Probe
+
+	job     *job.Job
+	workers []*worker
+	finder  adjacent.Finder
+
+	vectorOps int64
+}
+
+const rowBytes = int64(unsafe.Sizeof(Row{}))
+
+// worker is the scratch space and the storage of one goroutine.
+type worker struct {
+	exact.Workspace
+	arena exact.Arena
+	dots  [2]exact.Int
+	signs exact.PageSigns
+}
+
+// keep returns a weak row with a copy of v.
+func (w *worker) keep(v exact.Vec) Row { return Row{vec: w.arena.Keep(v), kind: Weak, owned: true} }
+
+// slide moves a row along a line until it saturates r, and reports whether it had to.
+func (w *worker) slide(row *Row, r exact.Vec, lineDot exact.Int, line exact.Vec) bool {
+	if w.Dot(&w.dots[0], r, row.vec); w.dots[0].Sign() == 0 {
+		return false
+	}
+	moved := w.Meet(w.dots[0], row.vec, lineDot, line)
+	if row.owned {
+		w.arena.Free(row.vec)
+	}
+	row.vec, row.owned = w.arena.Keep(moved), true
+	return true
+}
+
+func (k *skeleton) reset(j *job.Job, rays []Row) {
+	k.job, k.rays, k.images = j, append(k.rays[:0], rays...), nil
+	k.vectorOps, k.finder.Ops = 0, 0
+	if k.workers == nil {
+		k.workers = []*worker{new(worker)}
+	}
+	for _, w := range k.workers {
+		w.arena.Reset()
+	}
+}
+
+func (k *skeleton) bytes() int64 {
+	total := rowBytes*int64(cap(k.rays)) + k.sat.Bytes()
+	if k.images != nil {
+		total += k.images.Bytes()
+	}
+	for _, w := range k.workers {
+		total += w.arena.Bytes()
+	}
+	return total
+}
+
+// each runs body on ranges that cover 0 to n, in parallel if there is more than one.
+func (k *skeleton) each(n, grain int, body func(w *worker, from, to int)) {
+	threads := k.job.Workers()
+	for len(k.workers) < threads {
+		k.workers = append(k.workers, new(worker))
+	}
+	k.job.For(threads, n, grain, func(worker, from, to int) { body(k.workers[worker], from, to) })
+}
+
+// grain returns how many rows like v are worth handing to another thread, given
+// that one word of them costs about so many nanoseconds.
+func grain(v exact.Vec, nanoseconds int) int {
+	const worthwhile = 40_000
+	return 1 + worthwhile/(nanoseconds*v.Len()*(1+v.Bits()/48))
+}
+
+// useImages starts to take signs from floating-point copies of the rays.
+func (k *skeleton) useImages() {
+	k.images = exact.NewApprox(k.rays[0].vec.Len())
+	k.images.Reserve(len(k.rays))
+	k.each(len(k.rays), 4*exact.PageRows, func(_ *worker, from, to int) {
+		for i := from; i < to; i++ {
+			k.images.Set(i, k.rays[i].vec)
+		}
+	})
+}
+
+// push appends a ray and returns its saturation set, to be filled in.
+func (k *skeleton) push(r Row) bitmat.Set {
+	if k.rays = append(k.rays, r); k.images != nil {
+		k.images.Reserve(len(k.rays))
+		k.images.Set(len(k.rays)-1, r.vec)
+	}
+	return k.sat.Grow()
+}
+
+// slideRays moves every ray along a line onto the hyperplane of r.
+func (k *skeleton) slideRays(r exact.Vec, lineDot exact.Int, line exact.Vec) {
+	k.vectorOps += 2 * int64(len(k.rays))
+	if size := grain(line, 10); len(k.rays) > size {
+		k.each(len(k.rays), size, func(w *worker, from, to int) { k.slideRange(w, from, to, r, lineDot, line) })
+		return
+	}
+	k.slideRange(k.workers[0], 0, len(k.rays), r, lineDot, line)
+}
+
+func (k *skeleton) slideRange(w *worker, from, to int, r exact.Vec, lineDot exact.Int, line exact.Vec) {
+	for i := from; i < to; i++ {
+		if w.slide(&k.rays[i], r, lineDot, line) && k.images != nil {
+			k.images.Set(i, k.rays[i].vec)
+		}
+	}
+}
+
+// partition is the rays by the sign of their product with a row.
+type partition struct {
+	plus, zero, minus bitmat.Set
+	pluses, minuses   int
+	old               int // the rays from here on are new, and lie on the hyperplane
+}
+
+func (k *skeleton) partition(s *partition, r exact.Vec) {
+	n := len(k.rays)
+	k.vectorOps += int64(n)
+	s.plus, s.zero, s.minus, s.old = s.plus.Sized(n), s.zero.Sized(n), s.minus.Sized(n), n
+	if k.images != nil {
+		k.probe.Set(r)
+	}
+	const pagesPerThread = 32
+	if n > pagesPerThread*exact.PageRows || n > exact.PageRows && k.images == nil {
+		size := exact.PageRows
+		if k.images != nil {
+			size *= pagesPerThread
+		}
+		k.each(n, size, func(w *worker, from, to int) { k.signs(w, s, r, from, to) })
+	} else {
+		k.signs(k.workers[0], s, r, 0, n)
+	}
+	s.zero.Fill(n)
+	s.pluses, s.minuses = 0, 0
+	for i, plus := range s.plus {
+		minus := s.minus[i] & s.zero[i]
+		plus &= s.zero[i]
+		s.plus[i], s.minus[i], s.zero[i] = plus, minus, s.zero[i]&^(plus|minus)
+		s.pluses += bits.OnesCount64(plus)
+		s.minuses += bits.OnesCount64(minus)
+	}
+}
+
+// signs sorts a range of rays that starts a page. It may set bits past the last ray.
+func (k *skeleton) signs(w *worker, s *partition, r exact.Vec, from, to int) {
+	if k.images == nil {
+		for i := from; i < to; i++ {
+			s.set(i, w.DotSign(r, k.rays[i].vec))
+		}
+		return
+	}
+	for ; from < to; from += exact.PageRows {
+		rows := min(exact.PageRows, to-from)
+		k.images.Signs(&w.signs, &k.probe, from/exact.PageRows, rows)
+		words := bitmat.Words(rows)
+		copy(s.plus[from/64:], w.signs.Plus[:words])
+		copy(s.minus[from/64:], w.signs.Minus[:words])
+		for i := range bitmat.Set(w.signs.Unsure[:words]).All() {
+			if i < rows {
+				s.set(from+i, w.DotSign(r, k.rays[from+i].vec))
+			}
+		}
+	}
+}
+
+func (s *partition) set(ray, sign int) {
+	s.plus[ray>>6] |= uint64(-sign) >> 63 << (ray & 63)
+	s.minus[ray>>6] |= uint64(sign) >> 63 << (ray & 63)
+}
+
+// combineAdjacent appends a ray wherever an edge crosses the hyperplane of r. It
+// is a point if either end is. dim is that of the cone and used its memory.
+func (k *skeleton) combineAdjacent(r exact.Vec, s *partition, columns, dim int, used int64) {
+	query := adjacent.Query{Sat: &k.sat, Columns: columns, Dim: dim, Few: s.minus, Many: s.plus, Bytes: used}
+	if s.pluses < s.minuses {
+		query.Few, query.Many = s.plus, s.minus
+	}
+	last := k.rays[s.old-1].vec
+	query.PairBytes = 2*rowBytes + int64(2*last.Bytes()+k.sat.Columns()/4)
+	pairs := k.finder.Pairs(k.job, query)
+	if !k.job.Fits(used+int64(len(pairs))*query.PairBytes) || k.job.Err() != nil {
+		return
+	}
+	total := s.old + len(pairs)
+	k.rays = slices.Grow(k.rays, len(pairs))[:total]
+	k.sat.Resize(total)
+	if k.images != nil {
+		k.images.Reserve(total)
+	}
+	k.vectorOps += int64(len(pairs))
+	if size := grain(last, 16); len(pairs) > size {
+		k.each(len(pairs), size, func(w *worker, from, to int) { k.combine(w, r, pairs[from:to], s.old+from) })
+		return
+	}
+	k.combine(k.workers[0], r, pairs, s.old)
+}
+
+// combine writes the combinations of the pairs from position at on.
+func (k *skeleton) combine(w *worker, r exact.Vec, pairs []adjacent.Pair, at int) {
+	previous := adjacent.Pair{Few: -1, Many: -1}
+	for i, pair := range pairs {
+		a, b := &k.rays[pair.Few], &k.rays[pair.Many]
+		if pair.Few != previous.Few {
+			w.Dot(&w.dots[0], r, a.vec)
+		}
+		if pair.Many != previous.Many {
+			w.Dot(&w.dots[1], r, b.vec)
+		}
+		previous = pair
+		ray := w.keep(w.Meet(w.dots[0], a.vec, w.dots[1], b.vec))
+		ray.kind = max(a.kind, b.kind)
+		k.rays[at+i] = ray
+		k.sat.Row(at+i).And(k.sat.Row(int(pair.Few)), k.sat.Row(int(pair.Many)))
+		if k.images != nil {
+			k.images.Set(at+i, ray.vec)
+		}
+	}
+}
+
+// remove drops some rays, and fills their places with the last ones.
+func (k *skeleton) remove(gone bitmat.Set) {
+	end, turn := len(k.rays), 0
+	for ray := range gone.All() {
+		if r := &k.rays[ray]; r.owned {
+			k.workers[turn>>4%len(k.workers)].arena.Free(r.vec)
+			turn++
+		}
+	}
+	for hole := range gone.All() {
+		for end > hole && end <= 64*len(gone) && gone.Has(end-1) {
+			end--
+		}
+		if end <= hole {
+			break
+		}
+		end--
+		k.rays[hole] = k.rays[end]
+		k.sat.Put(hole, k.sat.Row(end))
+		if k.images != nil {
+			k.images.Move(hole, end)
+		}
+	}
+	k.rays = k.rays[:end]
+	k.sat.Resize(end)
+}

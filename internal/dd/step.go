@@ -1,0 +1,146 @@
+package dd
+
+import (
+	"slices"
+
+	"github.com/ajar-poly/ajar/internal/exact"
+)
+
+// add intersects the cone with one row.
+func (c *cone) add(r Row) {
+	if line := c.violatedLine(r); line >= 0 {
+		c.violatingLine(r, line)
+		return
+	}
+	s := &c.sides
+	c.partition(s, r.vec)
+	switch {
+	case s.pluses == 0 || s.minuses == 0 && r.kind == Singular:
+		c.collapse(r, s)
+	case s.minuses == 0:
+		c.touch(r, s)
+	default:
+		c.combineAdjacent(r.vec, s, len(c.columns), c.pointedDim(), c.bytes())
+		c.cut(r, s)
+	}
+}
+
+// cut finishes a step in which r has generators on both sides, once the new ones are there.
+func (c *cone) cut(r Row, s *partition) {
+	if c.job.Err() != nil {
+		return
+	}
+	if c.open {
+		c.moveSupports(r, s)
+		c.promoteSingletons(s)
+		c.createSupports(r, s)
+		if r.kind == Strict {
+			c.pointsBecomeClosurePoints(s)
+		}
+	}
+	c.discard(r, s)
+	c.redundant = true
+	c.noticeEmptiness()
+}
+
+// discard records r and removes the generators that violate it.
+func (c *cone) discard(r Row, s *partition) {
+	if r.kind == Singular {
+		c.equalities = append(c.equalities, r)
+		s.minus.Or(s.plus)
+	} else {
+		column := c.addColumn(r)
+		for ray := range s.zero.All() {
+			c.sat.Row(ray).Add(column)
+		}
+		for ray := s.old; ray < len(c.rays); ray++ {
+			c.sat.Row(ray).Add(column)
+		}
+		if c.open {
+			c.markFillersOn(column)
+		}
+	}
+	c.remove(s.minus)
+}
+
+// touch adds an inequality that no generator violates. Unless it is strict and
+// cuts off a face that was included, it is redundant.
+func (c *cone) touch(r Row, s *partition) {
+	if !c.open || r.kind != Strict || s.pluses == len(c.rays) {
+		return
+	}
+	if c.moveSupports(r, s); c.faces.lost.Len() == 0 {
+		return
+	}
+	c.createSupports(r, s)
+	c.pointsBecomeClosurePoints(s)
+	c.sat.Common(c.cutters.Grow(), s.zero, len(c.columns))
+	c.redundant = true
+}
+
+// collapse adds a row that no generator satisfies with room to spare, so that at
+// most one face of the cone is left. Whatever holds on all of it becomes an equality.
+func (c *cone) collapse(r Row, s *partition) {
+	if r.kind == Strict {
+		c.empty = true
+		return
+	}
+	if s.pluses+s.minuses == 0 {
+		return
+	}
+	if c.open {
+		c.keepFillersWithin(s)
+	}
+	s.minus.Or(s.plus)
+	c.remove(s.minus)
+	if c.noticeEmptiness(); !c.empty {
+		c.findEqualities(r)
+		c.redundant = true
+	}
+}
+
+// noticeEmptiness checks that a point or a filler is left (erratum D).
+func (c *cone) noticeEmptiness() {
+	c.empty = c.side == Constraints && c.fillers.Len() == 0 && !slices.ContainsFunc(c.rays, isStrict)
+}
+
+// violatedLine returns a line that does not saturate r, with their product in c.dot, or -1.
+func (c *cone) violatedLine(r Row) int {
+	for i := range c.lines {
+		c.vectorOps++
+		if c.workers[0].Dot(&c.dot, r.vec, c.lines[i].vec); c.dot.Sign() != 0 {
+			return i
+		}
+	}
+	return -1
+}
+
+// violatingLine slides every other generator along the line onto the hyperplane
+// of r. Of the line itself an inequality leaves a ray, and an equality nothing.
+func (c *cone) violatingLine(r Row, at int) {
+	line := c.lines[at]
+	c.lines = slices.Delete(c.lines, at, at+1)
+	for i := at; i < len(c.lines); i++ {
+		c.workers[0].slide(&c.lines[i], r.vec, c.dot, line.vec)
+	}
+	c.vectorOps += int64(2 * (len(c.lines) - at))
+	c.slideRays(r.vec, c.dot, line.vec)
+	if r.kind == Singular {
+		c.equalities = append(c.equalities, r)
+		return
+	}
+
+	column := c.addColumn(r)
+	if c.open {
+		c.shiftSupports(r, column)
+	}
+	for ray := range c.rays {
+		c.sat.Row(ray).Add(column)
+	}
+	if c.dot.Sign() < 0 {
+		w := c.workers[0]
+		line = w.keep(w.Add(exact.Small(-1), line.vec, exact.Int{}, line.vec))
+	}
+	line.kind = Weak
+	c.push(line).Fill(column)
+}

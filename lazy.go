@@ -1,0 +1,78 @@
+package ajar
+
+import (
+	"slices"
+	"sync"
+	"sync/atomic"
+
+	"github.com/ajar-poly/ajar/internal/dd"
+	"github.com/ajar-poly/ajar/internal/job"
+)
+
+// A recipe describes a set as a double description with more rows on one side.
+// Without a base, the rows are all there is. Generators that describe the empty
+// set are dropped, so a recipe with any generator has a point.
+type recipe struct {
+	base *dd.Pair
+	side dd.Side
+	rows []dd.Row
+}
+
+// fromGenerators returns the recipe of the set that the rows span.
+func fromGenerators(rows []dd.Row) recipe {
+	if !slices.ContainsFunc(rows, func(r dd.Row) bool { return r.Kind() == dd.Strict }) {
+		rows = nil
+	}
+	return recipe{side: dd.Generators, rows: rows}
+}
+
+// A lazySet is a set whose double description is computed at most a few times:
+// goroutines that ask for it together each convert, and none waits for another.
+type lazySet struct {
+	dim       int
+	pair      atomic.Pointer[dd.Pair]
+	canonical [2]atomic.Pointer[[]dd.Row]
+
+	mu     sync.Mutex
+	recipe recipe // dropped once there is a pair
+}
+
+func (s *lazySet) init(dim int, r recipe) {
+	if s.dim = dim; r.base != nil && len(r.rows) == 0 {
+		s.pair.Store(r.base)
+	} else {
+		s.recipe = r
+	}
+}
+
+// snapshot returns the best recipe that is known now.
+func (s *lazySet) snapshot() recipe {
+	if pair := s.pair.Load(); pair != nil {
+		return recipe{base: pair}
+	}
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	if pair := s.pair.Load(); pair != nil {
+		return recipe{base: pair}
+	}
+	return s.recipe
+}
+
+func (s *lazySet) convert(j *job.Job) (pair *dd.Pair, err error) {
+	switch r := s.snapshot(); {
+	case r.base == nil:
+		pair, err = dd.Convert(j, s.dim, r.side, r.rows)
+	case len(r.rows) == 0:
+		return r.base, nil
+	default:
+		pair, err = r.base.Add(j, r.side, r.rows)
+	}
+	if err != nil {
+		return nil, err
+	}
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	s.pair.CompareAndSwap(nil, pair)
+	s.recipe = recipe{}
+	return s.pair.Load(), nil
+}

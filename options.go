@@ -1,0 +1,88 @@
+package ajar
+
+import (
+	"context"
+	"fmt"
+	"slices"
+
+	"github.com/ajar-poly/ajar/internal/job"
+)
+
+// ErrMemory is the cause of a computation that would pass its [MaxMemory].
+var ErrMemory = job.ErrMemory
+
+// An Option limits, tunes or observes a computation. None changes its result.
+type Option struct{ apply func(*settings) }
+
+type settings struct {
+	job.Settings
+	order Order
+	stats *Stats
+}
+
+// Threads sets the most goroutines to use. The default, 0, is one for each processor.
+func Threads(n int) Option { return Option{func(s *settings) { s.Threads = n }} }
+
+// MaxMemory sets a budget in bytes for the working data of a computation, which
+// then fails with [ErrMemory] rather than pass it. The default, 0, is no limit.
+func MaxMemory(bytes int64) Option { return Option{func(s *settings) { s.MaxMemory = bytes }} }
+
+// An Order is a rule for the sequence in which a conversion inserts its rows.
+type Order string
+
+// The insertion orders. Equalities and lines always come first.
+const (
+	OrderAuto    Order = "auto"    // chosen from the data as the run goes; the default
+	OrderInput   Order = "input"   // as given
+	OrderLexMin  Order = "lexmin"  // lexicographically increasing
+	OrderLexMax  Order = "lexmax"  // lexicographically decreasing
+	OrderMaxCut  Order = "maxcut"  // next the row that removes the most
+	OrderMinCut  Order = "mincut"  // next the row that removes the least
+	OrderDeepest Order = "deepest" // next the row that is violated the most
+)
+
+var orders = [...]Order{
+	job.Auto: OrderAuto, job.Input: OrderInput, job.LexMin: OrderLexMin, job.LexMax: OrderLexMax,
+	job.MaxCut: OrderMaxCut, job.MinCut: OrderMinCut, job.Deepest: OrderDeepest,
+}
+
+// WithOrder overrides the insertion order.
+func WithOrder(order Order) Option { return Option{func(s *settings) { s.order = order }} }
+
+// Progress is how far a conversion has got.
+type Progress struct {
+	Done, Total int   // input rows
+	Size        int   // rows on the other side
+	Bytes       int64 // memory in use
+}
+
+// WithProgress has report called after each row, on the goroutine of the computation.
+func WithProgress(report func(Progress)) Option {
+	return Option{func(s *settings) {
+		if s.Progress = nil; report != nil {
+			s.Progress = func(p job.Progress) { report(Progress(p)) }
+		}
+	}}
+}
+
+// WithStats adds the work of a computation to stats.
+func WithStats(stats *Stats) Option { return Option{func(s *settings) { s.stats = stats }} }
+
+// withJob runs body under a context and options.
+func withJob(ctx context.Context, options []Option, body func(*job.Job) error) error {
+	s := settings{order: OrderAuto}
+	for _, option := range options {
+		if option.apply != nil {
+			option.apply(&s)
+		}
+	}
+	order := slices.Index(orders[:], s.order)
+	if order < 0 {
+		return fmt.Errorf("unknown insertion order %q", s.order)
+	}
+	s.Order = job.Order(order)
+	if s.stats != nil {
+		s.Stats = (*job.Stats)(s.stats)
+	}
+	return body(job.New(ctx, s.Settings))
+}
