@@ -35,8 +35,8 @@ func detect(src string) Format {
 	}
 	for text := (cddText{src: src}); text.skipSpace(); {
 		word, rest := text.word(), text.restOfLine()
-		isRelation := strings.ContainsAny(rest, "<=>≤≥,]") // so a variable may be called "begin"
-		if representationOf(word) != "" || strings.EqualFold(word, "begin") && !isRelation {
+		// A variable may be called "begin" too.
+		if representationOf(word) != "" || strings.EqualFold(word, "begin") && !strings.ContainsAny(rest, "<=>≤≥,]") {
 			return CDD
 		}
 	}

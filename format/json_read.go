@@ -2,6 +2,7 @@ package format
 
 import (
 	"strings"
+	"unicode/utf8"
 
 	"github.com/ajar-poly/ajar/internal/dd"
 	"github.com/ajar-poly/ajar/internal/notation"
@@ -59,10 +60,10 @@ func (r *jsonReader) field(key string, _ int) (err error) {
 	case "generators":
 		r.generators, err = r.rows([]string{"kind", "coordinates"}, r.generatorField)
 	case "empty": // it follows from the rows
-		return r.skip()
+		r.skip()
 	default:
 		r.notices = append(r.notices, "the key "+notation.Quote(key)+" is ignored")
-		return r.skip()
+		r.skip()
 	}
 	return err
 }
@@ -79,10 +80,12 @@ func (r *jsonReader) variables() error {
 			return notation.TooManyVariables().At(r.src, offset)
 		case name == "":
 			return r.failAt(offset, "a variable has an empty name", "give each its own name")
+		case !utf8.ValidString(name):
+			return r.failAt(offset, "a name is not UTF-8", "save the file as UTF-8")
 		case seen[name]:
 			return notation.DeclaredTwice(name).At(r.src, offset)
 		}
-		r.names, seen[name] = append(r.names, name), true
+		r.names, seen[name] = append(r.names, strings.Clone(name)), true // not a part of the whole text
 		return nil
 	})
 }

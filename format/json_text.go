@@ -1,6 +1,7 @@
 package format
 
 import (
+	"cmp"
 	"encoding/json"
 	"errors"
 	"slices"
@@ -9,53 +10,98 @@ import (
 	"github.com/ajar-poly/ajar/internal/notation"
 )
 
-// A jsonText walks through valid JSON and knows the place of each value, which unmarshalling loses.
+// A jsonText walks through JSON that encoding/json has found valid. It knows the place of each
+// value, which unmarshalling loses, and is many times faster than a decoder's tokens.
 type jsonText struct {
-	src     string
-	decoder *json.Decoder
+	src string
+	pos int
 }
 
 func newJSONText(src string) (jsonText, error) {
-	var syntax *json.SyntaxError
-	if err := json.Unmarshal([]byte(src), &struct{}{}); errors.As(err, &syntax) {
+	if syntax, ok := errors.AsType[*json.SyntaxError](json.Unmarshal([]byte(src), new(anyJSON))); ok {
 		offset := min(max(int(syntax.Offset)-1, 0), len(src))
 		return jsonText{}, notation.Malformed(syntax.Error(), "correct the JSON").At(src, offset)
 	}
-	decoder := json.NewDecoder(strings.NewReader(src))
-	decoder.UseNumber()
-	return jsonText{src, decoder}, nil
+	return jsonText{src: src}, nil
 }
 
-// offset returns the place of the next key or value.
-func (t jsonText) offset() int {
-	return len(t.src) - len(strings.TrimLeft(t.src[t.decoder.InputOffset():], " \t\r\n,:"))
+// anyJSON accepts every valid value and keeps nothing.
+type anyJSON struct{}
+
+func (anyJSON) UnmarshalJSON([]byte) error { return nil }
+
+// offset moves to the next key, value or closing bracket, and returns its place.
+func (t *jsonText) offset() int {
+	for isJSONSeparator(t.src[t.pos]) {
+		t.pos++
+	}
+	return t.pos
 }
 
-func (t jsonText) failAt(offset int, cause, cure string) error {
+func isJSONSeparator(c byte) bool { return c <= ' ' || c == ',' || c == ':' }
+
+func isJSONOpener(c byte) bool { return c == '[' || c == '{' }
+
+func isJSONCloser(c byte) bool { return c == ']' || c == '}' }
+
+// token passes and returns a bracket, a string with its quotes, or a literal.
+func (t *jsonText) token() string {
+	start := t.offset()
+	t.pos++
+	switch first := t.src[start]; {
+	case first == '"':
+		for ; t.src[t.pos] != '"'; t.pos++ {
+			if t.src[t.pos] == '\\' {
+				t.pos++
+			}
+		}
+		t.pos++
+	case !isJSONOpener(first) && !isJSONCloser(first):
+		for !isJSONSeparator(t.src[t.pos]) && !isJSONCloser(t.src[t.pos]) {
+			t.pos++
+		}
+	}
+	return t.src[start:t.pos]
+}
+
+// skip passes a whole value.
+func (t *jsonText) skip() {
+	for depth := 0; ; {
+		if first := t.token()[0]; isJSONOpener(first) {
+			depth++
+		} else if isJSONCloser(first) {
+			depth--
+		}
+		if depth == 0 {
+			return
+		}
+	}
+}
+
+func (t *jsonText) failAt(offset int, cause, cure string) error {
 	return notation.Malformed(cause, cure).At(t.src, offset)
 }
 
 // elements reads an array or object, which must start with open, and calls each for its elements.
-func (t jsonText) elements(open json.Delim, what string, each func() error) error {
-	offset := t.offset()
-	if token, err := t.decoder.Token(); err != nil || token != open {
-		return t.failAt(offset, "expected "+what, "start it with "+open.String())
+func (t *jsonText) elements(open, what string, each func() error) error {
+	if offset := t.offset(); t.token() != open {
+		return t.failAt(offset, "expected "+what, "start it with "+open)
 	}
-	for t.decoder.More() {
+	for !isJSONCloser(t.src[t.offset()]) {
 		if err := each(); err != nil {
 			return err
 		}
 	}
-	_, err := t.decoder.Token()
-	return err
+	t.pos++
+	return nil
 }
 
-func (t jsonText) array(each func() error) error { return t.elements('[', "a list", each) }
+func (t *jsonText) array(each func() error) error { return t.elements("[", "a list", each) }
 
 // object calls each to read the value of every key, and checks that the required keys occur.
-func (t jsonText) object(required []string, each func(key string, offset int) error) error {
+func (t *jsonText) object(required []string, each func(key string, offset int) error) error {
 	start, seen := t.offset(), map[string]bool{}
-	err := t.elements('{', "an object", func() error {
+	err := t.elements("{", "an object", func() error {
 		offset := t.offset()
 		key, err := t.text()
 		if err != nil {
@@ -73,35 +119,36 @@ func (t jsonText) object(required []string, each func(key string, offset int) er
 	return err
 }
 
-func (t jsonText) text() (string, error) {
+// text reads a string, which may share the storage of the source.
+func (t *jsonText) text() (string, error) {
 	offset := t.offset()
-	token, err := t.decoder.Token()
-	text, ok := token.(string)
-	if err != nil || !ok {
+	token := t.token()
+	switch {
+	case token[0] != '"':
 		return "", t.failAt(offset, "expected a string", "put it in double quotes")
+	case !strings.Contains(token, `\`):
+		return token[1 : len(token)-1], nil
 	}
-	return text, nil
+	var text string
+	err := json.Unmarshal([]byte(token), &text)
+	return text, err
 }
 
 // number reads a JSON number or a string that holds one, exactly.
-func (t jsonText) number() (notation.Number, error) {
+func (t *jsonText) number() (value notation.Number, err error) {
+	var text string
 	offset := t.offset()
-	token, err := t.decoder.Token()
-	if err != nil {
-		return notation.Number{}, err
-	}
-	text, _ := token.(string)
-	if text == "" {
-		text = t.src[offset:t.decoder.InputOffset()]
+	if t.src[offset] != '"' {
+		text = t.token()
+	} else if text, err = t.text(); err != nil {
+		return value, err
 	}
 	value, n, fault := notation.ScanNumber(text)
-	if fault == nil && n < len(text) {
-		fault = notation.NotANumber(text)
+	if fault == nil && (n == 0 || n < len(text)) {
+		fault = notation.NotANumber(cmp.Or(text, `""`))
 	}
 	if fault != nil {
 		return value, fault.At(t.src, offset)
 	}
 	return value, nil
 }
-
-func (t jsonText) skip() error { return t.decoder.Decode(new(json.RawMessage)) }

@@ -21,7 +21,7 @@ func lines(text string) string { return strings.ReplaceAll(text, " ; ", "\n") }
 
 func read(text string) (*Document, error) { return Read(strings.NewReader(lines(text))) }
 
-func mustRead(t *testing.T, text string) *Document {
+func mustRead(t testing.TB, text string) *Document {
 	t.Helper()
 	doc, err := read(text)
 	if err != nil {
@@ -56,6 +56,7 @@ var wellFormed = []struct{ name, text, want string }{
 	{"big-endian UTF-16", "\xFE\xFF\x00x\x22\x64\x001", "x <= 1"},
 	{"JSON numbers and strings", `{"constraints": [{"relation": ">", "constant": 0.1, "coefficients": ["-1/2"]}], "variables": ["t"]}`, "t < 1/5"},
 	{"a long JSON number", `{"variables": ["t"], "generators": [{"kind": "point", "coordinates": [9007199254740993]}]}`, "t = 9007199254740993"},
+	{"JSON escapes", `{"x": {"]": ["\"}", null]}, "variables": ["\u0074"], "generators": [{"kind": "point", "coordinates": ["1\/2"]}]}`, "t = 1/2"},
 	{"JSON with both systems", `{"variables": ["t"], "constraints": [], "generators": []}`, "{ [t] : true }"},
 	{"JSON without generators", `{"variables": ["t"], "empty": true, "generators": []}`, "{ [t] : false }"},
 }
@@ -99,6 +100,7 @@ func TestErrorsPointAtTheFault(t *testing.T) {
 		{`{"variables": ["x"]}`, "1:1: there is no system"},
 		{`{}`, `1:1: the key "variables" is missing`},
 		{`{"variables": ["x", "x"]}`, `1:21: the variable "x" is declared twice`},
+		{"{\"variables\": [\"\xe9\"]}", "1:16: a name is not UTF-8"},
 		{`{"variables": [], "variables": []}`, `1:19: the key "variables" is repeated`},
 		{`{"variables": [], "constraints": null}`, "1:34: expected a list"},
 		{`{"variables": [], "generators": [{"kind": "vertex"}]}`, "1:43: unknown kind"},

@@ -11,7 +11,7 @@ import (
 	"github.com/ajar-poly/ajar"
 )
 
-func written(t *testing.T, p *ajar.Polyhedron, style Style) string {
+func written(t testing.TB, p *ajar.Polyhedron, style Style) string {
 	t.Helper()
 	var text strings.Builder
 	if err := Write(t.Context(), &text, p, style); err != nil {
@@ -74,7 +74,7 @@ func TestJSONKeepsAnyName(t *testing.T) {
 }
 
 // cube has generators that fill several chunks.
-func cube(t *testing.T) *ajar.Polyhedron {
+func cube(t testing.TB) *ajar.Polyhedron {
 	var text strings.Builder
 	for i := range 13 {
 		fmt.Fprintf(&text, "0 <= x%d <= 1\n", i)

@@ -1,6 +1,10 @@
 package notation
 
-import "github.com/ajar-poly/ajar/internal/dd"
+import (
+	"strings"
+
+	"github.com/ajar-poly/ajar/internal/dd"
+)
 
 // GeneratorShape returns the kind and entry 0 of the row for a word such as "closure_point".
 func GeneratorShape(word string) (kind dd.Kind, weight Number, ok bool) {
@@ -62,6 +66,11 @@ func (p *setParser) coordinate() error {
 	if len(p.row) > MaxDimension {
 		return TooManyVariables().At(p.src, offset)
 	}
+	if p.kind == numberToken && p.fault == nil && p.isPlain() {
+		p.row = append(p.row, p.value)
+		p.advance()
+		return nil
+	}
 	if err := p.sum(); err != nil {
 		return err
 	}
@@ -74,4 +83,9 @@ func (p *setParser) coordinate() error {
 	}
 	p.row = append(p.row, value)
 	return nil
+}
+
+// isPlain reports whether the token is a whole coordinate, as most are, and so needs no evaluation.
+func (p *setParser) isPlain() bool {
+	return p.next < len(p.src) && (p.src[p.next] == ',' || p.src[p.next] == ')') && !strings.ContainsAny(p.text, "eE")
 }
