@@ -121,3 +121,6 @@ func (s *searcher) maximalAmongFound(sat *bitmat.Matrix, ray int, wanted func(in
 	}
 	return s.edges
 }
+
+// Work estimates the nanoseconds that the searches have taken.
+func (f *Finder) Work() int64 { return f.Ops }

@@ -32,7 +32,7 @@ const seenPerSlot = 3 // the binary logarithm
 
 func (r *ridgeJoin) join(l *largeStep) {
 	for k := len(r.codes); k < l.columns; k++ {
-		r.codes = append(r.codes, mix(uint64(k)))
+		r.codes = append(r.codes, bitmat.Code(k))
 	}
 	r.flip = r.flip.Sized(l.columns)
 	perRay := l.shared + 1
@@ -59,14 +59,6 @@ func (r *ridgeJoin) join(l *largeStep) {
 		return r.probe(l, pairs, first+from, first+to, parts)
 	})
 	l.Ops += int64(keys + (len(l.rays)-first)*perRay)
-}
-
-// mix is the output function of SplitMix64.
-func mix(x uint64) uint64 {
-	x = (x + 1) * 0x9e3779b97f4a7c15
-	x = (x ^ x>>30) * 0xbf58476d1ce4e5b9
-	x = (x ^ x>>27) * 0x94d049bb133111eb
-	return x ^ x>>31
 }
 
 // appendKeys appends the hashes of the ridges of a local row.

@@ -150,3 +150,10 @@ func selectBitsGo(dst, src, mask []uint64) {
 		dst[out], pending = pending, 0
 	}
 }
+
+// Code returns a random-looking word for a member. The exclusive or of the codes is a
+// hash of a set that follows a change of one member in one operation.
+func Code(member int) uint64 {
+	hi, lo := bits.Mul64((uint64(member)+1)*0x9e3779b97f4a7c15, uint64(member)^0xbf58476d1ce4e5b9)
+	return hi ^ lo
+}

@@ -99,10 +99,7 @@ func (c *cone) bytes() int64 {
 
 // addColumn makes r the last column, which nothing saturates yet, and returns its number.
 func (c *cone) addColumn(r Row) int {
-	if v := c.workers[0].Primitive(r.vec); v.Bits() != r.vec.Bits() {
-		r.vec = v.Clone()
-	}
-	c.columns = append(c.columns, r)
+	c.columns = append(c.columns, c.workers[0].primitive(r))
 	if len(c.columns) > c.sat.Columns() {
 		room := len(c.columns) + len(c.columns)/8
 		c.sat.Widen(room)
@@ -157,8 +154,7 @@ func (c *cone) pair() *Pair {
 		*dest = System{disown(c.lines), disown(c.rays), dest.Supports}
 		p.sat = c.sat
 	}
-	constraints := &p.systems[Constraints]
-	p.open = c.open && (len(constraints.Supports) > 0 || slices.ContainsFunc(constraints.Skeleton, isStrict))
+	p.open = c.open && p.systems[Constraints].hasStrict()
 	return p
 }
 

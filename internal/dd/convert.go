@@ -15,40 +15,79 @@ func Convert(j *job.Job, dim int, side Side, rows []Row) (*Pair, error) {
 	return Empty(dim).Add(j, side, rows)
 }
 
-// Add returns the polyhedron with more rows on one side. Only those are processed.
+// Add returns the polyhedron with more rows on one side. Only those are processed,
+// unless the polyhedron is a hull so large that it keeps no saturation matrix.
 func (p *Pair) Add(j *job.Job, side Side, rows []Row) (*Pair, error) {
-	full := p.IsEmpty() || p.IsUniverse()
 	if p.IsEmpty() && side == Constraints || len(rows) == 0 {
 		return p, nil
 	}
+	full := p.IsEmpty() || p.IsUniverse()
+	if !full && p.sat.Len() == 0 {
+		return Convert(j, p.dim, side, append(p.systems[side].AppendRows(nil), rows...))
+	}
+	task := task{job: j, start: p, side: side, rows: rows, full: full}
 	if p.IsEmpty() {
 		first := firstPoint(rows)
 		if first < 0 {
 			return p, nil
 		}
-		p = singleton(rows[first])
+		task.start = singleton(rows[first])
 	}
 	stats := j.Stats()
 	var start, converted time.Time
 	if stats != nil {
 		start = time.Now()
 	}
-	c := convert(j, p, side, rows)
+	result := task.convert()
 	if stats != nil {
 		converted = time.Now()
 	}
 	if j.Err() == nil {
-		c.simplify()
+		p = result.finish()
 	}
-	c.count()
 	if err := j.Err(); err != nil {
 		return nil, err
 	}
-	result := c.pair()
 	if stats != nil {
 		stats.Record(full, converted.Sub(start), time.Since(converted))
 	}
-	return result, nil
+	return p, nil
+}
+
+// A task is rows of one side to add to a polyhedron.
+type task struct {
+	job   *job.Job
+	start *Pair
+	side  Side
+	rows  []Row
+	full  bool // start is the universe, or one of the points among the rows
+}
+
+// A finisher has taken all the rows of a task, and can simplify and return the result.
+type finisher interface{ finish() *Pair }
+
+// fewRows is the batch size up to which choosing an order costs more than it saves.
+const fewRows = 16
+
+// convert adds the rows, singular ones first, so that the work goes on in the true dimension.
+func (t task) convert() finisher {
+	if t.job.Order() != job.Input && (t.job.Order() != job.Auto || len(t.rows) > fewRows) {
+		return t.race()
+	}
+	c := load(t.job, t.start, t.side, anyOpen(t.side, t.rows))
+	done := 0
+	for _, singular := range [...]bool{true, false} {
+		for _, r := range t.rows {
+			if (r.kind == Singular) != singular {
+				continue
+			}
+			c.step(r)
+			if done++; c.empty || t.job != nil && !c.report(done, len(t.rows)) {
+				return c
+			}
+		}
+	}
+	return c
 }
 
 // firstPoint returns the position of the lexicographically least point, or -1.
@@ -66,19 +105,32 @@ func anyOpen(side Side, rows []Row) bool {
 	return slices.ContainsFunc(rows, func(r Row) bool { return r.isOpen(side) })
 }
 
-// step adds one row, the next of so many, and reports whether to go on.
-func (c *cone) step(r Row, done, total int) bool {
+func (c *cone) step(r Row) {
 	c.simplifyIfDue()
 	c.add(r)
-	if c.job == nil {
-		return !c.empty
-	}
+}
+
+// report tells the job of a step, and returns whether to go on.
+func (c *cone) report(done, total int) bool {
 	if stats := c.job.Stats(); stats != nil {
 		stats.Sizes = append(stats.Sizes, c.size())
 	}
-	bytes := c.bytes()
-	c.job.Report(job.Progress{Done: done + 1, Total: total, Size: c.size(), Bytes: bytes})
-	return !c.empty && c.job.Fits(bytes) && c.job.Err() == nil
+	c.job.Report(job.Progress{Done: done, Total: total, Size: c.size(), Bytes: c.bytes()})
+	return c.withinBudget(0)
+}
+
+// withinBudget reports whether the run may go on, with so much more memory.
+func (c *cone) withinBudget(extra int64) bool {
+	return c.job == nil || c.job.Fits(c.bytes()+extra) && c.job.Err() == nil
+}
+
+func (c *cone) finish() *Pair {
+	c.simplify()
+	c.count()
+	if c.job.Err() != nil {
+		return nil
+	}
+	return c.pair()
 }
 
 // count hands the operation counters to the job.

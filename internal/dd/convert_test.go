@@ -99,6 +99,25 @@ func TestTheResultDependsOnlyOnTheSet(t *testing.T) {
 	})
 }
 
+func TestTheEdgeGraphAgreesWithThePaper(t *testing.T) {
+	ddtest.Seeds(t, 6000, func(r *rand.Rand) {
+		dim, side := r.IntN(6), dd.Side(r.IntN(2))
+		p := start(dim, side)
+		if r.IntN(4) == 0 {
+			p = addChecked(t, p, side, ddtest.Rows(r, dim, side, dim))
+		}
+		rows := ddtest.Rows(r, dim, side, 1+r.IntN(4*dim+4))
+		if r.IntN(4) == 0 {
+			rows = ddtest.Stretched(r, side, rows)
+		}
+		got, want := p.AddOnGraph(side, rows), addChecked(t, p, side, rows)
+		if !same(got, want) {
+			t.Fatalf("side %d: %v\ngives %v", side, ddtest.ToReference(rows), ddtest.ToReference(got.Canonical(side.Dual())))
+		}
+		addChecked(t, got, side.Dual(), ddtest.Rows(r, dim, side.Dual(), 1))
+	})
+}
+
 func sideOf(in family.Instance) dd.Side {
 	if in.Generators {
 		return dd.Generators

@@ -23,7 +23,7 @@ func (p *Pair) AddChecked(side Side, rows []Row) (*Pair, error) {
 		return nil, fmt.Errorf("after loading: %w", err)
 	}
 	for i, r := range rows {
-		if !c.step(r, i, len(rows)) {
+		if c.step(r); c.empty {
 			return c.pair(), nil
 		}
 		if i%3 == 2 && c.images == nil {
@@ -41,6 +41,15 @@ func (p *Pair) AddChecked(side Side, rows []Row) (*Pair, error) {
 		return nil, fmt.Errorf("after simplifying: %w", err)
 	}
 	return c.pair(), nil
+}
+
+// AddOnGraph is Add by package graph, however few the rows.
+func (p *Pair) AddOnGraph(side Side, rows []Row) *Pair {
+	t := task{start: p, side: side, rows: rows}
+	if p.IsEmpty() && (side == Constraints || firstPoint(rows) < 0) {
+		return p
+	}
+	return t.run(&lane{contender: t.onGraph(rows)}, nil).finish()
 }
 
 // check says which invariant of the double description is broken.

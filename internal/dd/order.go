@@ -1,111 +1,88 @@
 package dd
 
 import (
-	"math"
-	"slices"
-
 	"github.com/ajar-poly/ajar/internal/exact"
 	"github.com/ajar-poly/ajar/internal/job"
+	"github.com/ajar-poly/ajar/internal/survey"
 )
 
 var lexicographic = exact.Order{}
 
-// fewRows is the batch size up to which choosing an order costs more than it saves.
-const fewRows = 12
+// sorted returns the rows, singular ones first, in an order that does not depend
+// on the one given, and the number of singular ones.
+func sorted(rows []Row) (out []Row, singular int) {
+	out = make([]Row, 0, len(rows))
+	order := lexicographic.Sort(len(rows), func(i int) exact.Vec { return rows[i].vec })
+	for _, i := range order {
+		if rows[i].kind == Singular {
+			out = append(out, rows[i])
+		}
+	}
+	singular = len(out)
+	for _, i := range order {
+		if rows[i].kind != Singular {
+			out = append(out, rows[i])
+		}
+	}
+	return out, singular
+}
 
-func convert(j *job.Job, p *Pair, side Side, rows []Row) *cone {
-	c := load(j, p, side, anyOpen(side, rows))
-	done := 0
-	for _, r := range rows {
-		if r.kind == Singular {
-			if !c.step(r, done, len(rows)) {
-				return c
-			}
-			done++
+// ordered is a cone that takes sorted rows in one of the insertion orders.
+type ordered struct {
+	*cone
+	rows     []Row
+	singular int
+	order    job.Order
+	done     int
+	survey   *survey.Survey
+	lastWork int64 // of the step before
+}
+
+func (o *ordered) advance() bool {
+	r := o.next()
+	o.done++
+	// An image costs about as much as six exact products of single words.
+	if left := len(o.rows) - o.done; o.images == nil && len(o.rays) >= 24 && (left >= 8 || left >= 2 && r.vec.Bits()+o.rays[0].vec.Bits() > 56) {
+		o.useImages()
+	}
+	before := o.totalWork()
+	o.step(r)
+	o.lastWork = o.totalWork() - before
+	return o.done == len(o.rows) || o.empty
+}
+
+func (o *ordered) next() Row {
+	switch {
+	case o.done < o.singular || o.order == job.LexMin:
+		return o.rows[o.done]
+	case o.order == job.LexMax:
+		return o.rows[len(o.rows)-1-(o.done-o.singular)]
+	}
+	rest := o.rows[o.singular:]
+	if o.survey == nil {
+		o.survey = survey.New(len(rest), func(i int) exact.Vec { return rest[i].vec }, o.order)
+	}
+	return rest[o.survey.Next(len(o.rays), func(i int) exact.Vec { return o.rays[i].vec }, o.lastWork)]
+}
+
+func (o *ordered) totalWork() int64 { return o.work + o.finder.Work() + 100*int64(o.done) }
+
+func (o *ordered) status() status {
+	s := status{done: o.done, size: o.size(), bytes: o.bytes(), work: o.totalWork()}
+	if o.survey != nil {
+		s.overhead = o.survey.Work
+	}
+	return s
+}
+
+// isGeneric reports whether most of a sample of the rays are simple.
+func (o *ordered) isGeneric() bool {
+	const sample = 16
+	simple := 0
+	for k := range sample {
+		if len(o.rays) == 0 || o.sat.Row(k*len(o.rays)/sample).Count() < o.pointedDim() {
+			simple++
 		}
 	}
-	order := j.Order()
-	if len(rows)-done <= fewRows && order == job.Auto {
-		for _, r := range rows {
-			if r.kind != Singular {
-				if !c.step(r, done, len(rows)) {
-					return c
-				}
-				done++
-			}
-		}
-		return c
-	}
-	var rest []Row
-	for _, r := range rows {
-		if r.kind != Singular {
-			rest = append(rest, r)
-		}
-	}
-	if order != job.Input {
-		sorted := make([]Row, len(rest))
-		for k, i := range lexicographic.Sort(len(rest), func(i int) exact.Vec { return rest[i].vec }) {
-			sorted[k] = rest[i]
-		}
-		rest = sorted
-	}
-	if order == job.LexMax {
-		slices.Reverse(rest)
-	}
-	var im [][]float64
-	for _, r := range rest {
-		x := make([]float64, c.n+1)
-		r.vec.Image(x)
-		im = append(im, x)
-	}
-	g := make([]float64, c.n+1)
-	for len(rest) > 0 {
-		if c.images == nil && len(c.rays) >= 32 && len(rest) > 6 {
-			c.useImages()
-		}
-		best := 0
-		if order >= job.MaxCut {
-			score := make([]float64, len(rest))
-			S := min(len(c.rays), 64)
-			for k := range S {
-				c.rays[k*len(c.rays)/S].vec.Image(g)
-				gn := 0.0
-				for _, x := range g {
-					gn += x * x
-				}
-				for i := range rest {
-					sign, prod, _ := exact.TrySign(im[i], g)
-					if sign < 0 {
-						switch order {
-						case job.MaxCut:
-							score[i]++
-						case job.MinCut:
-							score[i]--
-						default:
-							rn := 0.0
-							for _, x := range im[i] {
-								rn += x * x
-							}
-							score[i] = max(score[i], -prod/math.Sqrt(rn)/math.Sqrt(gn))
-						}
-					}
-				}
-			}
-			for i := range rest {
-				if score[i] > score[best] {
-					best = i
-				}
-			}
-		}
-		if !c.step(rest[best], done, len(rows)) {
-			return c
-		}
-		done++
-		if best == 0 {
-			rest, im = rest[1:], im[1:]
-		} else {
-			rest, im = slices.Delete(rest, best, best+1), slices.Delete(im, best, best+1)
-		}
-	}
-	return c
+	return simple >= sample-1
 }

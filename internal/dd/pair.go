@@ -1,6 +1,8 @@
 package dd
 
 import (
+	"slices"
+
 	"github.com/ajar-poly/ajar/internal/bitmat"
 	"github.com/ajar-poly/ajar/internal/exact"
 )
@@ -20,6 +22,11 @@ type System struct {
 
 // Len returns the number of rows, supports included.
 func (s *System) Len() int { return len(s.Singular) + len(s.Skeleton) + len(s.Supports) }
+
+// hasStrict reports whether the system has a strict constraint, or a point.
+func (s *System) hasStrict() bool {
+	return len(s.Supports) > 0 || slices.ContainsFunc(s.Skeleton, isStrict)
+}
 
 // AppendRows appends all the rows, with each support materialised.
 func (s *System) AppendRows(rows []Row) []Row {
@@ -47,7 +54,7 @@ func (s Support) materialise(w *exact.Workspace, skeleton []Row) exact.Vec {
 // Those of the empty set have no rows.
 type Pair struct {
 	systems [2]System
-	sat     bitmat.Matrix // which rows of the two skeletons saturate each other
+	sat     bitmat.Matrix // which rows of the two skeletons saturate each other; empty if huge
 	satRows Side          // the side that has a row of sat; the other has a column
 	dim     int
 	open    bool // the polyhedron is not closed

@@ -69,6 +69,8 @@ func TestExamplesOfThePaperAndItsErrata(t *testing.T) {
 		{"G: an operand may have no skeleton point",
 			[]string{"x = 5, y = 0", "closure_point(0, 0), closure_point(0, 2), point(0, 1)"},
 			"point(5, 0), closure_point(0, 0), closure_point(0, 2), point(0, 1/2)", 2, 1},
+		{"an equality with a common factor becomes a primitive inequality",
+			[]string{"2x = 0", "ray(1, 0)"}, "x >= 0", 0, 0},
 		{"G: a zero ray adds nothing", []string{"point(1, 1), ray(0, 0)"}, "x = 1, y = 1", 0, 0},
 	} {
 		t.Run(test.name, func(t *testing.T) {

@@ -24,6 +24,7 @@ type skeleton struct {
 	finder  adjacent.Finder
 
 	vectorOps int64
+	work      int64 // roughly in nanoseconds, but the same in every run
 }
 
 const rowBytes = int64(unsafe.Sizeof(Row{}))
@@ -38,6 +39,14 @@ type worker struct {
 
 // keep returns a weak row with a copy of v.
 func (w *worker) keep(v exact.Vec) Row { return Row{vec: w.arena.Keep(v), kind: Weak, owned: true} }
+
+// primitive returns an input row without a common factor.
+func (w *worker) primitive(r Row) Row {
+	if v := w.Primitive(r.vec); v.Bits() != r.vec.Bits() {
+		r.vec = v.Clone()
+	}
+	return r
+}
 
 // slide moves a row along a line until it saturates r, and reports whether it had to.
 func (w *worker) slide(row *Row, r exact.Vec, lineDot exact.Int, line exact.Vec) bool {
@@ -54,7 +63,7 @@ func (w *worker) slide(row *Row, r exact.Vec, lineDot exact.Int, line exact.Vec)
 
 func (k *skeleton) reset(j *job.Job, rays []Row) {
 	k.job, k.rays, k.images = j, append(k.rays[:0], rays...), nil
-	k.vectorOps, k.finder.Ops = 0, 0
+	k.vectorOps, k.finder.Ops, k.work = 0, 0, 0
 	if k.workers == nil {
 		k.workers = []*worker{new(worker)}
 	}
@@ -83,12 +92,15 @@ func (k *skeleton) each(n, grain int, body func(w *worker, from, to int)) {
 	k.job.For(threads, n, grain, func(worker, from, to int) { body(k.workers[worker], from, to) })
 }
 
-// grain returns how many rows like v are worth handing to another thread, given
-// that one word of them costs about so many nanoseconds.
-func grain(v exact.Vec, nanoseconds int) int {
-	const worthwhile = 40_000
-	return 1 + worthwhile/(nanoseconds*v.Len()*(1+v.Bits()/48))
+// combinationWork estimates the nanoseconds that it takes to make a row like v.
+// See BenchmarkCombine in package exact.
+func combinationWork(v exact.Vec) int64 {
+	words := int64(1 + v.Bits()/32)
+	return 60 + int64(v.Len())*words*(8+words*2)
 }
+
+// grain returns how many rows like v are worth handing to another thread.
+func grain(v exact.Vec) int { return int(1 + 40_000/combinationWork(v)) }
 
 // useImages starts to take signs from floating-point copies of the rays.
 func (k *skeleton) useImages() {
@@ -113,7 +125,7 @@ func (k *skeleton) push(r Row) bitmat.Set {
 // slideRays moves every ray along a line onto the hyperplane of r.
 func (k *skeleton) slideRays(r exact.Vec, lineDot exact.Int, line exact.Vec) {
 	k.vectorOps += 2 * int64(len(k.rays))
-	if size := grain(line, 10); len(k.rays) > size {
+	if size := grain(line); len(k.rays) > size {
 		k.each(len(k.rays), size, func(w *worker, from, to int) { k.slideRange(w, from, to, r, lineDot, line) })
 		return
 	}
@@ -141,6 +153,9 @@ func (k *skeleton) partition(s *partition, r exact.Vec) {
 	s.plus, s.zero, s.minus, s.old = s.plus.Sized(n), s.zero.Sized(n), s.minus.Sized(n), n
 	if k.images != nil {
 		k.probe.Set(r)
+		k.work += int64(n * (4 + r.Len()) / 8)
+	} else {
+		k.work += int64(n * (4 + r.Len()))
 	}
 	const pagesPerThread = 32
 	if n > pagesPerThread*exact.PageRows || n > exact.PageRows && k.images == nil {
@@ -210,7 +225,8 @@ func (k *skeleton) combineAdjacent(r exact.Vec, s *partition, columns, dim int, 
 		k.images.Reserve(total)
 	}
 	k.vectorOps += int64(len(pairs))
-	if size := grain(last, 16); len(pairs) > size {
+	k.work += int64(len(pairs)) * combinationWork(last)
+	if size := grain(last); len(pairs) > size {
 		k.each(len(pairs), size, func(w *worker, from, to int) { k.combine(w, r, pairs[from:to], s.old+from) })
 		return
 	}

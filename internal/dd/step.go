@@ -137,9 +137,8 @@ func (c *cone) violatingLine(r Row, at int) {
 	for ray := range c.rays {
 		c.sat.Row(ray).Add(column)
 	}
-	if c.dot.Sign() < 0 {
-		w := c.workers[0]
-		line = w.keep(w.Add(exact.Small(-1), line.vec, exact.Int{}, line.vec))
+	if w := c.workers[0]; c.dot.Sign() < 0 || !line.owned { // one that was given may not be primitive
+		line = w.keep(w.Combine(exact.Small(int64(c.dot.Sign())), line.vec, exact.Int{}, line.vec))
 	}
 	line.kind = Weak
 	c.push(line).Fill(column)

@@ -150,11 +150,6 @@ func (c *cone) enumerateFaces(fillers, rays *bitmat.Matrix) {
 	}
 }
 
-// withinBudget reports whether the run may go on, with so much more memory.
-func (c *cone) withinBudget(extra int64) bool {
-	return c.job == nil || c.job.Fits(c.bytes()+extra) && c.job.Err() == nil
-}
-
 // pointsBecomeClosurePoints opens the hyperplane of a strict row.
 func (c *cone) pointsBecomeClosurePoints(s *partition) {
 	for ray := range s.zero.All() {
