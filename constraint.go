@@ -33,10 +33,9 @@ func (c Constraint) String() string {
 
 func (c Constraint) row(dim int) dd.Row { return dd.NewRow(dd.Row(c).Kind(), c.Expr().row(dim)) }
 
+// constraintRows returns a copy of rows with the constraints after them.
 func constraintRows(rows []dd.Row, dim int, constraints []Constraint) []dd.Row {
-	if rows == nil {
-		rows = make([]dd.Row, 0, len(constraints))
-	}
+	rows = withRoom(rows, len(constraints))
 	for _, c := range constraints {
 		rows = append(rows, c.row(dim))
 	}

@@ -91,10 +91,9 @@ func (g Generator) row() dd.Row {
 	return dd.Row(g)
 }
 
+// generatorRows returns a copy of rows with the generators after them.
 func generatorRows(rows []dd.Row, dim int, generators []Generator) []dd.Row {
-	if rows == nil {
-		rows = make([]dd.Row, 0, len(generators))
-	}
+	rows = withRoom(rows, len(generators))
 	for _, g := range generators {
 		row := g.row()
 		if got := row.Vec().Len() - 1; got != dim {

@@ -1,6 +1,7 @@
 package ajar
 
 import (
+	"math"
 	"slices"
 	"sync"
 	"sync/atomic"
@@ -24,6 +25,42 @@ func fromGenerators(rows []dd.Row) recipe {
 		rows = nil
 	}
 	return recipe{side: dd.Generators, rows: rows}
+}
+
+// withRoom returns a copy of rows that so many more can be appended to.
+func withRoom(rows []dd.Row, more int) []dd.Row {
+	return append(make([]dd.Row, 0, len(rows)+more), rows...)
+}
+
+// known returns how many of the rows on its side a recipe has converted already.
+func (r recipe) known() int {
+	switch {
+	case r.base == nil:
+		return -1
+	case r.base.IsEmpty():
+		return math.MaxInt
+	}
+	return r.base.System(r.side).Len()
+}
+
+// count returns how many rows the recipe has on its side.
+func (r recipe) count() int {
+	if r.base == nil {
+		return len(r.rows)
+	}
+	return r.base.System(r.side).Len() + len(r.rows)
+}
+
+// appendRows appends rows of the recipe's side that describe the set by themselves.
+func (r recipe) appendRows(rows []dd.Row) []dd.Row {
+	switch {
+	case r.base == nil:
+	case r.base.IsEmpty():
+		return append(rows, r.base.Canonical(r.side)...)
+	default:
+		rows = r.base.System(r.side).AppendRows(rows)
+	}
+	return append(rows, r.rows...)
 }
 
 // A lazySet is a set whose double description is computed at most a few times:

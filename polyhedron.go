@@ -89,7 +89,7 @@ func (p *Polyhedron) WithVariables(names ...string) *Polyhedron {
 
 // AddConstraints returns the points of p that satisfy the constraints.
 func (p *Polyhedron) AddConstraints(constraints ...Constraint) *Polyhedron {
-	r := p.extend(dd.Constraints, len(constraints))
+	r := p.recipeFor(dd.Constraints)
 	r.rows = constraintRows(r.rows, p.Dim(), constraints)
 	return p.derive(p.Dim(), r)
 }
@@ -97,15 +97,16 @@ func (p *Polyhedron) AddConstraints(constraints ...Constraint) *Polyhedron {
 // AddGenerators returns the set that the generators span together with those of p.
 // If p is empty and none of them is a point, so is the result.
 func (p *Polyhedron) AddGenerators(generators ...Generator) *Polyhedron {
-	r := p.extend(dd.Generators, len(generators))
+	r := p.recipeFor(dd.Generators)
 	if r.rows = generatorRows(r.rows, p.Dim(), generators); r.base == nil {
 		r = fromGenerators(r.rows)
 	}
 	return p.derive(p.Dim(), r)
 }
 
-// extend returns a recipe for p to which rows of one side can be appended, with room for so many.
-func (p *Polyhedron) extend(side dd.Side, room int) recipe {
+// recipeFor returns a recipe for p whose rows are on one side, converting only if it must.
+// For the empty set, that is a base on the side of constraints and no base on the other.
+func (p *Polyhedron) recipeFor(side dd.Side) recipe {
 	r := p.set.snapshot()
 	if r.side != side && (r.base == nil || len(r.rows) > 0) {
 		r = recipe{base: p.pair()}
@@ -113,7 +114,7 @@ func (p *Polyhedron) extend(side dd.Side, room int) recipe {
 	if r.base != nil && r.base.IsEmpty() && side == dd.Generators {
 		r.base = nil
 	}
-	r.side, r.rows = side, append(make([]dd.Row, 0, len(r.rows)+room), r.rows...)
+	r.side = side
 	return r
 }
 

@@ -33,7 +33,6 @@ type cone struct {
 	faces   faceSpace
 	reducer reducer
 	dot     exact.Int
-	other   exact.Int
 }
 
 // cones keeps the scratch space of small conversions, whose cost is all set-up.
@@ -51,7 +50,7 @@ func load(j *job.Job, p *Pair, side Side, open bool) *cone {
 	c.equalities = append(c.equalities[:0], source.Singular...)
 	c.columns = append(c.columns[:0], source.Skeleton...)
 	c.lines = append(c.lines[:0], dest.Singular...)
-	c.skeleton.reset(j, dest.Skeleton)
+	c.reset(j, dest.Skeleton)
 	if p.satRows == side {
 		c.sat.Transpose(&p.sat, len(dest.Skeleton))
 	} else {

@@ -51,14 +51,14 @@ func (x Int) setBig(z *big.Int) *big.Int {
 	return z
 }
 
-// SetBig sets z to x.
-func (z *Int) SetBig(x *big.Int) {
-	z.limbs = resize(z.limbs, widthFor(x.BitLen()))
-	storeBig(z.limbs, x)
-	low := z.limbs[0]
-	z.small, z.limbs = int64(x.Sign()), magnitude(z.limbs, z.limbs)
-	if x.BitLen() < 64 {
-		z.setSmall(int64(low))
+// SetBig sets x to value.
+func (x *Int) SetBig(value *big.Int) {
+	x.limbs = resize(x.limbs, widthFor(value.BitLen()))
+	storeBig(x.limbs, value)
+	low := x.limbs[0]
+	x.small, x.limbs = int64(value.Sign()), magnitude(x.limbs, x.limbs)
+	if value.BitLen() < 64 {
+		x.setSmall(int64(low))
 	}
 }
 

@@ -33,22 +33,22 @@ func (x Int) Abs() Int { return Int{int64(abs(x.small)), x.limbs} }
 // Big returns a new copy of x.
 func (x Int) Big() *big.Int { return x.setBig(new(big.Int)) }
 
-// SetEntry sets z to entry i of v.
-func (z *Int) SetEntry(v Vec, i int) {
+// SetEntry sets x to entry i of v.
+func (x *Int) SetEntry(v Vec, i int) {
 	if v.narrow() {
-		z.setSmall(int64(v.words[i]))
+		x.setSmall(int64(v.words[i]))
 		return
 	}
-	z.setSigned(v.entry(i))
+	x.setSigned(v.entry(i))
 }
 
-func (z *Int) setSmall(x int64) { z.small, z.limbs = x, z.limbs[:0] }
+func (x *Int) setSmall(value int64) { x.small, x.limbs = value, x.limbs[:0] }
 
-func (z *Int) setSigned(x []uint64) {
-	z.small = int64(signMask(x)) | 1
-	z.limbs = magnitude(resize(z.limbs, len(x)), x)
-	if bitLen(z.limbs) < 64 {
-		z.setSmall(int64(x[0]))
+func (x *Int) setSigned(value []uint64) {
+	x.small = int64(signMask(value)) | 1
+	x.limbs = magnitude(resize(x.limbs, len(value)), value)
+	if bitLen(x.limbs) < 64 {
+		x.setSmall(int64(value[0]))
 	}
 }
 

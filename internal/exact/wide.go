@@ -78,7 +78,7 @@ func (w *Workspace) divideByOddGCD(n, size int) bool {
 		if failed == nil {
 			return true
 		}
-		w.divisor = append(d[:0], w.gcd.oddGCD(failed, d)...)
+		w.divisor = append(w.divisor[:0], w.gcd.oddGCD(failed, d)...)
 	}
 }
 

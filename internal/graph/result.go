@@ -50,11 +50,11 @@ func (g *Graph) Result(j *job.Job) Result {
 			f.Facets = append(f.Facets, g.columns[column])
 		}
 	}
-	f.Result.Rays, f.Incidence = make([]exact.Vec, 0, g.Size()), make([][]int32, 0, g.Size())
+	f.Rays, f.Incidence = make([]exact.Vec, 0, g.Size()), make([][]int32, 0, g.Size())
 	for id := range g.nodes {
 		if n := &g.nodes[id]; len(n.columns) > 0 {
-			f.rayOf[id] = int32(len(f.Result.Rays))
-			f.Result.Rays = append(f.Result.Rays, n.vec)
+			f.rayOf[id] = int32(len(f.Rays))
+			f.Rays = append(f.Rays, n.vec)
 		}
 	}
 	if g.Strict != nil {

@@ -66,7 +66,7 @@ func (f *finisher) findCutters() {
 // findFillers has each ray that is cut off name the least included faces that hold
 // it. A face is least of all if every one of its rays names it.
 func (f *finisher) findFillers() {
-	f.StrictRays = make([]bool, len(f.Result.Rays))
+	f.StrictRays = make([]bool, len(f.Rays))
 	var (
 		around  figure
 		key     []byte
