@@ -61,6 +61,7 @@ func (s *stream) rows(rows []dd.Row, sep string, format appender) {
 				if i > 0 {
 					buf = append(buf, sep...)
 				}
+				rows[min(i+4, len(rows)-1)].Vec().Prefetch()
 				buf = format(&printer, buf, rows[i])
 			}
 			<-turns[k]

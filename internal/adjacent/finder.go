@@ -29,7 +29,7 @@ type Query struct {
 
 // Finder holds the scratch space of a search. The zero value is ready.
 type Finder struct {
-	Ops int64 // operations on saturation sets so far
+	Ops int64 // words of saturation sets looked at so far
 
 	Query
 	job    *job.Job
@@ -55,12 +55,9 @@ func (f *Finder) Pairs(j *job.Job, q Query) []Pair {
 	}
 	s := &f.first
 	for ray := range q.Few.All() {
-		probe := q.Sat.Row(ray)
-		s.found = q.Sat.Sharing(s.found[:0], probe, f.shared, 0)
-		for _, other := range s.neighbours(q.Sat, ray, q.Many) {
+		for _, other := range s.neighbours(q.Sat, ray, f.shared, q.Many) {
 			f.pairs = append(f.pairs, Pair{int32(ray), other})
 		}
-		f.Ops += int64(q.Sat.Len())
 	}
 	f.Ops += s.takeOps()
 	return f.pairs
@@ -70,57 +67,50 @@ func (f *Finder) Pairs(j *job.Job, q Query) []Pair {
 type searcher struct {
 	found, others, edges []int32
 	cursor               bitmat.Cursor
-	maximal              bitmat.Maximal
+	rivals               bitmat.Rivals
 	_                    [64]byte // keeps two goroutines off one cache line
 }
 
 func (s *searcher) takeOps() int64 {
-	ops := s.cursor.Steps + s.maximal.Tests
-	s.cursor.Steps, s.maximal.Tests = 0, 0
+	ops := s.cursor.Steps + s.rivals.Steps
+	s.cursor.Steps, s.rivals.Steps = 0, 0
 	return ops
 }
 
-// neighbours returns the neighbours of ray in wanted, given all that it shares
-// enough with in found.
-func (s *searcher) neighbours(sat *bitmat.Matrix, ray int, wanted bitmat.Set) []int32 {
+// neighbours returns the neighbours of ray in wanted, each of which shares so many columns with it.
+func (s *searcher) neighbours(sat *bitmat.Matrix, ray, shared int, wanted bitmat.Set) []int32 {
 	probe := sat.Row(ray)
 	size := probe.Count()
-	s.edges = s.edges[:0]
-	for _, other := range s.found {
-		if !wanted.Has(int(other)) {
-			continue
-		}
-		if row := sat.Row(int(other)); !plainlyAdjacent(probe.Shared(row), size, row.Count()) {
-			return s.maximalAmongFound(sat, ray, func(other int32) bool { return wanted.Has(int(other)) })
-		}
-		s.edges = append(s.edges, other)
+	doubt := countsTellNothing(size, shared, sat.Columns())
+	if s.found = s.found[:0]; doubt {
+		s.found = appendRange(s.found, 0, sat.Len())
+	} else {
+		s.found = sat.Sharing(s.found, probe, shared, 0)
+		s.cursor.Steps += int64(sat.Len() * len(probe))
 	}
-	return s.edges
+	s.edges, s.others = s.edges[:0], s.others[:0]
+	for _, other := range s.found {
+		if wanted.Has(int(other)) {
+			row := sat.Row(int(other))
+			doubt = doubt || size > shared+1 && !plainlyAdjacent(probe.Shared(row), size, row.Count())
+			s.edges = append(s.edges, other)
+		} else if int(other) != ray {
+			s.others = append(s.others, other)
+		}
+	}
+	if !doubt {
+		return s.edges
+	}
+	s.found = s.rivals.Unrivalled(s.found[:0], sat, probe, s.edges, s.others)
+	return s.found
+}
+
+// countsTellNothing reports whether a ray saturates so much of so many columns
+// that nearly every other shares enough with it.
+func countsTellNothing(size, shared, columns int) bool {
+	return columns > 128 && size > 4*shared && size > columns/24
 }
 
 // plainlyAdjacent reports whether one of two rays shares all its rows but one with
 // the other. Leaving out one row lowers the rank by at most one, so they are adjacent.
 func plainlyAdjacent(shared, size, otherSize int) bool { return shared+1 >= min(size, otherSize) }
-
-// maximalAmongFound returns the wanted rays whose intersection with ray is maximal
-// among those of found.
-func (s *searcher) maximalAmongFound(sat *bitmat.Matrix, ray int, wanted func(int32) bool) []int32 {
-	probe, family := sat.Row(ray), &s.maximal.Family
-	s.others = s.others[:0]
-	for _, other := range s.found {
-		if int(other) != ray {
-			s.others = append(s.others, other)
-		}
-	}
-	family.Intersections(sat, s.others, probe)
-	s.edges = s.edges[:0]
-	for _, k := range s.maximal.Find() {
-		if wanted(s.others[k]) {
-			s.edges = append(s.edges, s.others[k])
-		}
-	}
-	return s.edges
-}
-
-// Work estimates the nanoseconds that the searches have taken.
-func (f *Finder) Work() int64 { return f.Ops }

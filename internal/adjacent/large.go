@@ -21,6 +21,7 @@ type largeStep struct {
 	workers int
 
 	reach   bitmat.Set // the columns that some ray of the smaller side saturates
+	sparse  bool       // whether those rays are nearly simple, and not very few
 	near    []int32
 	members [groups][]int32
 
@@ -81,13 +82,15 @@ func (l *largeStep) search() {
 // filter drops every ray that shares too little with the whole smaller side.
 func (l *largeStep) filter() {
 	l.reach = l.reach.Sized(l.Sat.Columns())
-	degenerate := false
+	ones, few := 0, l.Few.Count()
 	for ray := range l.Few.All() {
 		l.reach.Or(l.Sat.Row(ray))
-		degenerate = degenerate || !l.isSimple(ray)
+		ones += l.Sat.Row(ray).Count()
 	}
+	degenerate := ones > few*(l.shared+1)
+	l.sparse = ones <= 2*few*(l.shared+1) && few >= 16
 	l.near = l.Sat.Sharing(l.near[:0], l.reach, l.shared, 0)
-	l.Ops += int64(l.Sat.Len())
+	l.Ops += int64(l.Sat.Len()*len(l.reach) + 24*len(l.near))
 	for g := range l.members {
 		l.members[g] = l.members[g][:0]
 	}
@@ -115,8 +118,9 @@ func (l *largeStep) gather() {
 		l.start[g+1] = len(l.rays)
 	}
 	l.columns = l.Columns
-	if !l.saturatesMost() {
-		l.columns = l.reach.Count()
+	// Packing costs a little for each bit, and pays if the rows get shorter.
+	if reach := l.reach.Count(); l.sparse && !l.saturatesMost() && bitmat.Words(reach) < len(l.reach) {
+		l.columns = reach
 	}
 	l.local.Reset(l.columns)
 	l.local.Resize(len(l.rays))
@@ -215,6 +219,14 @@ func (l *largeStep) nearSimple(s *searcher, row int, simpleToo bool) []int32 {
 // for those that share more than a doubtful one does.
 func (l *largeStep) nearDegenerate(s *searcher, row int) []int32 {
 	probe := l.local.Row(row)
+	if countsTellNothing(int(l.sizes[row]), l.shared, l.columns) {
+		s.edges = appendRange(s.edges[:0], l.start[manyDegenerate], l.start[manySimple])
+		s.others = appendRange(appendRange(s.others[:0], 0, row), row+1, l.start[manyDegenerate])
+		s.others = l.index[manySimple].Sharing(s.others, &s.cursor, probe, l.shared)
+		s.found = append(s.found[:0], s.others[l.start[manyDegenerate]-1:]...)
+		s.found = s.rivals.Unrivalled(s.found, &l.local, probe, s.edges, s.others)
+		return s.found
+	}
 	s.found = l.index[manyDegenerate].Sharing(s.found[:0], &s.cursor, probe, l.shared)
 	doubtful := l.columns + 1
 	for _, other := range s.found {
@@ -225,11 +237,19 @@ func (l *largeStep) nearDegenerate(s *searcher, row int) []int32 {
 		}
 	}
 	if doubtful <= l.columns {
-		s.found = l.index[witnesses].Sharing(s.found, &s.cursor, probe, doubtful+1)
-		edges := s.maximalAmongFound(&l.local, row, func(other int32) bool { return int(other) >= l.start[manyDegenerate] })
-		s.found = append(s.found[:0], edges...)
+		s.others = l.index[witnesses].Sharing(s.others[:0], &s.cursor, probe, doubtful+1)
+		self, _ := slices.BinarySearch(s.others, int32(row))
+		s.others = slices.Delete(s.others, self, self+1)
+		s.found = s.rivals.Unrivalled(s.found[:0], &l.local, probe, s.found, s.others)
 	}
 	// A simple ray is always a neighbour, and shares too little to be a witness.
 	s.found = l.index[manySimple].Sharing(s.found, &s.cursor, probe, l.shared)
 	return s.found
+}
+
+func appendRange(list []int32, from, to int) []int32 {
+	for i := from; i < to; i++ {
+		list = append(list, int32(i))
+	}
+	return list
 }

@@ -58,7 +58,7 @@ func (r *ridgeJoin) join(l *largeStep) {
 	l.collect(len(l.rays)-first, 1+(1<<13)/(perRay+1), func(_ *searcher, pairs []Pair, from, to int) []Pair {
 		return r.probe(l, pairs, first+from, first+to, parts)
 	})
-	l.Ops += int64(keys + (len(l.rays)-first)*perRay)
+	l.Ops += int64(keys+(len(l.rays)-first)*perRay) * 8
 }
 
 // appendKeys appends the hashes of the ridges of a local row.

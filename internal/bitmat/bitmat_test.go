@@ -102,13 +102,11 @@ func TestColumnsMoveWithTheirBits(t *testing.T) {
 		kept, wide := m.Clone(), m.Clone()
 		kept.KeepColumns(keep, keep.Count())
 		wide.Widen(columns + 70)
-		twin := Set(nil).Sized(keep.Count())
 		for i := range min(m.rows, 300) {
-			selectBitsGo(twin, m.Row(i), keep)
-			ok := slices.Equal(twin, kept.Row(i)) && twin.Count() == keep.Shared(m.Row(i)) &&
+			ok := kept.Row(i).Count() == keep.Shared(m.Row(i)) &&
 				slices.Equal(wide.Row(i).AppendTo(nil), m.Row(i).AppendTo(nil))
 			for k, j := range keep.AppendTo(nil) {
-				ok = ok && twin.Has(k) == m.Row(i).Has(int(j))
+				ok = ok && kept.Row(i).Has(k) == m.Row(i).Has(int(j))
 			}
 			for j := range columns {
 				ok = ok && transposed.Row(j).Has(i) == m.Row(i).Has(j)
@@ -144,6 +142,36 @@ func TestMaximalKeepsEachMaximalSetOnce(t *testing.T) {
 	if got, want := x.Find(), []int32{1, 4, 2}; !slices.Equal(got, want) {
 		t.Errorf("got %v, want %v", got, want)
 	}
+}
+
+func TestUnrivalledRowsHaveMaximalIntersections(t *testing.T) {
+	var rivals Rivals
+	forShapes(t, func(r *rand.Rand, m *Matrix, probe Set, _ int) {
+		var x Maximal
+		first := m.Slice(0, min(m.rows, 300))
+		x.Family.Intersections(&first, probe)
+		maximal := x.Find()
+		var wanted, others, want []int32
+		for i := range int32(first.rows) {
+			set, isMaximal := x.Family.Row(int(i)), slices.Contains(maximal, i)
+			switch {
+			case probe.Within(set), !isMaximal && x.Found.Row(x.Found.Superset(set)).Within(set): // ruled out by contract
+			case r.IntN(2) == 0:
+				others = append(others, i)
+			case isMaximal:
+				want = append(want, i)
+				fallthrough
+			default:
+				wanted = append(wanted, i)
+			}
+		}
+		if x.Found.rows > 0 && probe.Within(x.Found.Row(0)) {
+			return
+		}
+		if got := slices.Sorted(slices.Values(rivals.Unrivalled(nil, m, probe, wanted, others))); !slices.Equal(got, want) {
+			t.Errorf("got %v, want %v", got, want)
+		}
+	})
 }
 
 func BenchmarkSharing(b *testing.B) {

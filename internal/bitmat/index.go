@@ -32,7 +32,7 @@ type lanes [blockRows / 64]uint64
 type Cursor struct {
 	blocks, columns []int32
 	alive           []lanes
-	Steps           int64 // rows and block columns looked at so far
+	Steps           int64 // words and block columns looked at so far
 }
 
 // Plain makes x answer by scanning rows, which suits few queries. Answers are
@@ -79,17 +79,17 @@ func (x *Index) Sharing(found []int32, c *Cursor, probe Set, least int) []int32 
 		return found
 	}
 	if len(x.misses) == 0 || least <= 0 {
-		c.Steps += int64(x.rows.rows)
+		c.Steps += int64(len(x.rows.words))
 		return x.rows.Sharing(found, probe, least, x.base)
 	}
 	c.blocks = x.unions.Sharing(c.blocks[:0], probe, least, 0)
-	c.Steps += int64(x.unions.rows)
+	c.Steps += int64(len(x.unions.words) + 4*len(probe))
 	if allowed > maxMisses {
 		for _, block := range c.blocks {
 			from := int(block) * blockRows
 			rows := x.rows.Slice(from, min(from+blockRows, x.rows.rows))
 			found = rows.Sharing(found, probe, least, x.base+from)
-			c.Steps += int64(rows.rows)
+			c.Steps += int64(len(rows.words))
 		}
 		return found
 	}

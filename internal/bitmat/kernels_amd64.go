@@ -4,7 +4,7 @@ package bitmat
 
 import "golang.org/x/sys/cpu"
 
-var useAVX2 = cpu.X86.HasAVX2 && cpu.X86.HasBMI2 && cpu.X86.HasPOPCNT
+var useAVX2 = cpu.X86.HasAVX2 && cpu.X86.HasBMI1 && cpu.X86.HasPOPCNT
 
 // Each kernel does what its twin, named with Go at the end, does.
 
@@ -26,14 +26,6 @@ func supersetOfWord(words []uint64, s uint64) int {
 	return supersetOfWordAVX2(words, s)
 }
 
-func selectBits(dst, src, mask []uint64) {
-	if !useAVX2 {
-		selectBitsGo(dst, src, mask)
-		return
-	}
-	selectBitsBMI2(dst, src[:len(mask)], mask)
-}
-
 func fewMisses(alive []lanes, blocks []int32, misses []lanes, stride int, columns []int32, allowed int) int {
 	if !useAVX2 {
 		return fewMissesGo(alive, blocks, misses, stride, columns, allowed)
@@ -51,9 +43,6 @@ func sharingPOPCNT(out []int32, words, probe []uint64, least, base int) int
 //
 //go:noescape
 func supersetOfWordAVX2(words []uint64, s uint64) int
-
-//go:noescape
-func selectBitsBMI2(dst, src, mask []uint64)
 
 // fewMissesAVX2 needs a positive multiple of four columns.
 //

@@ -192,51 +192,6 @@ none:
 	VZEROUPPER
 	RET
 
-// func selectBitsBMI2(dst, src, mask []uint64)
-TEXT ·selectBitsBMI2(SB), NOSPLIT, $0-72
-	MOVQ dst_base+0(FP), DI
-	MOVQ dst_len+8(FP), R8
-	LEAQ (DI)(R8*8), R8 // the end of dst
-	MOVQ src_base+24(FP), SI
-	MOVQ mask_base+48(FP), DX
-	MOVQ mask_len+56(FP), R9
-	XORQ R10, R10       // bits not yet stored
-	XORQ CX, CX         // how many
-
-word:
-	DECQ    R9
-	JS      flush
-	MOVQ    (SI), AX
-	MOVQ    (DX), BX
-	ADDQ    $8, SI
-	ADDQ    $8, DX
-	PEXTQ   BX, AX, AX
-	POPCNTQ BX, BX
-	SHLXQ   CX, AX, R11
-	ORQ     R11, R10
-	MOVQ    CX, R11
-	ADDQ    BX, CX
-	CMPQ    CX, $64
-	JB      word
-	MOVQ    R10, (DI)
-	ADDQ    $8, DI
-	SUBQ    $64, CX
-	NOTQ    R11 // shift by 64 - filled, in two steps as that may be 64
-	SHRQ    $1, AX
-	SHRXQ   R11, AX, R10
-	JMP     word
-
-flush:
-	CMPQ DI, R8
-	JAE  done
-	MOVQ R10, (DI)
-	XORQ R10, R10
-	ADDQ $8, DI
-	JMP  flush
-
-done:
-	RET
-
 // START sets a plane of the counters to bit p of 31 - allowed.
 #define START(p, x, y) \
 	MOVQ         R12, AX; \

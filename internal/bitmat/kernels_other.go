@@ -8,8 +8,6 @@ func sharing(out []int32, words, probe []uint64, least, base int) int {
 
 func supersetOfWord(words []uint64, s uint64) int { return supersetOfWordGo(words, s) }
 
-func selectBits(dst, src, mask []uint64) { selectBitsGo(dst, src, mask) }
-
 func fewMisses(alive []lanes, blocks []int32, misses []lanes, stride int, columns []int32, allowed int) int {
 	return fewMissesGo(alive, blocks, misses, stride, columns, allowed)
 }

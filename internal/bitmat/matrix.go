@@ -83,6 +83,33 @@ func (m *Matrix) Common(dst, rows Set, columns int) {
 	}
 }
 
+// Survivors appends the columns that the first few of some rows all have, and returns the
+// work done. There is at least one row. scratch is as long as a row.
+func (m *Matrix) Survivors(out []int32, scratch, rows Set, few int) (_ []int32, work int) {
+	from, to, used := 0, m.stride, 0
+	for i := range rows.All() {
+		if used++; used == 1 {
+			copy(scratch, m.Row(i))
+		} else {
+			scratch[from:to].And(scratch[from:to], m.Row(i)[from:to])
+		}
+		work += to - from
+		for from < to && scratch[from] == 0 {
+			from++
+		}
+		for from < to && scratch[to-1] == 0 {
+			to--
+		}
+		if used == few {
+			break
+		}
+	}
+	for column := range scratch[from:to].All() {
+		out = append(out, int32(64*from+column))
+	}
+	return out, work
+}
+
 // Put copies s to row i.
 func (m *Matrix) Put(i int, s Set) {
 	if m.stride == 1 {

@@ -51,43 +51,17 @@ func (x *Maximal) bySize() []int32 {
 	return x.order
 }
 
-// Intersections makes m the intersections of probe with the listed rows of src.
-// If that makes them shorter, it numbers the columns by their rank in probe.
-func (m *Matrix) Intersections(src *Matrix, rows []int32, probe Set) {
-	m.Reset(probe.Count())
-	m.Resize(len(rows))
-	switch {
-	case src.stride == 1:
-		for k, i := range rows {
-			m.words[k] = src.words[i] & probe[0]
-		}
-	case m.stride < src.stride:
-		for k, i := range rows {
-			m.Row(k).Select(src.Row(int(i)), probe)
-		}
-	default:
-		for k, i := range rows {
-			m.Row(k).And(src.Row(int(i)), probe)
-		}
-	}
-}
-
-// AllIntersections is [Matrix.Intersections] with every row of src.
-func (m *Matrix) AllIntersections(src *Matrix, probe Set) {
-	m.Reset(probe.Count())
+// Intersections makes m the intersections of probe with the rows of src.
+func (m *Matrix) Intersections(src *Matrix, probe Set) {
+	m.Reset(src.Columns())
 	m.Resize(src.rows)
-	switch {
-	case src.stride == 1:
+	if src.stride == 1 {
 		for i, word := range src.words {
 			m.words[i] = word & probe[0]
 		}
-	case m.stride < src.stride:
-		for i := range src.rows {
-			m.Row(i).Select(src.Row(i), probe)
-		}
-	default:
-		for i := range src.rows {
-			m.Row(i).And(src.Row(i), probe)
-		}
+		return
+	}
+	for i := range src.rows {
+		m.Row(i).And(src.Row(i), probe)
 	}
 }

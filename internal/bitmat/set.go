@@ -127,28 +127,39 @@ func (s Set) AppendTo(list []int32) []int32 {
 
 // Select sets s to the bits of t at the positions in mask, packed from 0 up.
 // s has room for them, and may start where t does.
-func (s Set) Select(t, mask Set) { selectBits(s, t, mask) }
-
-// selectBitsGo is the plain twin of the kernel.
-func selectBitsGo(dst, src, mask []uint64) {
+//
+// The PEXT instruction would do this, but takes hundreds of cycles on some CPUs.
+func (s Set) Select(t, mask Set) {
 	var pending uint64
 	filled, out := 0, 0
 	for k, m := range mask {
-		var packed uint64
-		for word := src[k] & m; word != 0; word &= word - 1 {
-			packed |= 1 << bits.OnesCount64(m&(word&-word-1))
-		}
-		pending |= packed << filled
+		packed := pack(t[k]&m, m)
+		pending |= packed << (filled & 63)
 		size := bits.OnesCount64(m)
 		if filled+size >= 64 {
-			dst[out], pending = pending, packed>>(64-filled)
+			s[out], pending = pending, packed>>1>>((63-filled)&63)
 			out++
 		}
 		filled = (filled + size) & 63
 	}
-	for ; out < len(dst); out++ {
-		dst[out], pending = pending, 0
+	for ; out < len(s); out++ {
+		s[out], pending = pending, 0
 	}
+}
+
+// pack moves each bit of word down past the holes of mask, by bits or by holes, whichever are fewer.
+func pack(word, mask uint64) (packed uint64) {
+	if bits.OnesCount64(word) <= bits.OnesCount64(^mask) {
+		for ; word != 0; word &= word - 1 {
+			packed |= 1 << (bits.OnesCount64(mask&(word&-word-1)) & 63)
+		}
+		return packed
+	}
+	for holes := ^mask; holes != 0; {
+		below := uint64(1)<<((bits.Len64(holes)-1)&63) - 1
+		word, holes = word&below|word>>1&^below, holes&below
+	}
+	return word
 }
 
 // Code returns a random-looking word for a member. The exclusive or of the codes is a

@@ -1,6 +1,8 @@
 package dd
 
 import (
+	"sort"
+
 	"github.com/ajar-poly/ajar/internal/exact"
 )
 
@@ -38,19 +40,19 @@ func (p *Pair) Canonical(side Side) []Row {
 	row := func(i int) exact.Vec { return rows[i].vec }
 	if side == Constraints {
 		for _, i := range (exact.Order{From: min(1, p.dim), BySign: true}).Sort(len(rows), row) {
-			if rows[i].vec.FirstNonzero(1) >= 0 {
-				out = append(out, rows[i])
-			}
+			out = append(out, rows[i])
+		}
+		if last := len(out) - 1; out[last].vec.FirstNonzero(1) < 0 { // zeros sort last
+			out = out[:last]
 		}
 		return out
 	}
-	var rays []Row
-	for _, i := range (exact.Order{}).Sort(len(rows), row) {
-		if rows[i].IsFinite() {
+	order := exact.Order{}.Sort(len(rows), row)
+	rays := sort.Search(len(order), func(k int) bool { return rows[order[k]].IsFinite() })
+	for _, part := range [...][]int32{order[rays:], order[:rays]} {
+		for _, i := range part {
 			out = append(out, rows[i])
-		} else {
-			rays = append(rays, rows[i])
 		}
 	}
-	return append(out, rays...)
+	return out
 }

@@ -65,7 +65,7 @@ func (o *ordered) next() Row {
 	return rest[o.survey.Next(len(o.rays), func(i int) exact.Vec { return o.rays[i].vec }, o.lastWork)]
 }
 
-func (o *ordered) totalWork() int64 { return o.work + o.finder.Work() + 100*int64(o.done) }
+func (o *ordered) totalWork() int64 { return o.work + o.finder.Ops + 100*int64(o.done) }
 
 func (o *ordered) status() status {
 	s := status{done: o.done, size: o.size(), bytes: o.bytes(), work: o.totalWork()}

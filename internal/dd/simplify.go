@@ -10,6 +10,7 @@ type reducer struct {
 	due        int           // the number of columns at which to simplify in mid-run
 	transposed bitmat.Matrix // for each column, the rays that saturate it
 	sizes      []int32
+	rivals     []int32
 	keep, set  bitmat.Set
 	finite     bitmat.Set
 	ghosts     bitmat.Maximal // the rays of each face that is cut off
@@ -45,8 +46,13 @@ func (c *cone) findEqualities(r Row) {
 // at intervals that grow with the number that remain.
 func (c *cone) simplifyIfDue() {
 	if len(c.columns) >= c.reducer.due {
+		before := len(c.columns)
 		c.simplify()
-		c.reducer.due = 64 * bitmat.Words(len(c.columns)+len(c.columns)/4+1)
+		growth := len(c.columns) / 4
+		if len(c.columns) == before {
+			growth = 2 * before
+		}
+		c.reducer.due = 64 * bitmat.Words(len(c.columns)+growth+1)
 	}
 }
 
@@ -86,18 +92,15 @@ func (c *cone) isFacet(column int) bool {
 	if int(size) < dim-1 {
 		return false
 	}
-	// A few rays rule out nearly all the other columns.
-	rivals, used := x.set, 0
-	rivals.Fill(len(c.columns))
-	for ray := range face.All() {
-		rivals.And(rivals, c.sat.Row(ray))
-		if used++; used > 2*dim {
-			break
-		}
+	if size == 0 {
+		return column == 0 // the cone is one ray, and its apex the only facet
 	}
+	// A few rays rule out nearly all the other columns.
+	var used int
+	x.rivals, used = c.sat.Survivors(x.rivals[:0], x.set, face, 2*dim)
 	c.finder.Ops += int64(used)
-	for rival := range rivals.All() {
-		if (x.sizes[rival] > size || rival < column) && face.Within(x.transposed.Row(rival)) {
+	for _, rival := range x.rivals {
+		if (x.sizes[rival] > size || int(rival) < column) && face.Within(x.transposed.Row(int(rival))) {
 			return false
 		}
 	}

@@ -237,6 +237,9 @@ func (k *skeleton) combineAdjacent(r exact.Vec, s *partition, columns, dim int, 
 func (k *skeleton) combine(w *worker, r exact.Vec, pairs []adjacent.Pair, at int) {
 	previous := adjacent.Pair{Few: -1, Many: -1}
 	for i, pair := range pairs {
+		if i%ahead == 0 && at > cachedRays {
+			k.prefetch(pairs[i:min(i+ahead, len(pairs))])
+		}
 		a, b := &k.rays[pair.Few], &k.rays[pair.Many]
 		if pair.Few != previous.Few {
 			w.Dot(&w.dots[0], r, a.vec)
@@ -252,6 +255,22 @@ func (k *skeleton) combine(w *worker, r exact.Vec, pairs []adjacent.Pair, at int
 		if k.images != nil {
 			k.images.Set(at+i, ray.vec)
 		}
+	}
+}
+
+// A system of more than cachedRays is fetched so many pairs ahead.
+const (
+	cachedRays = 2048
+	ahead      = 16
+)
+
+func (k *skeleton) prefetch(pairs []adjacent.Pair) {
+	var rays [2 * ahead]exact.Vec
+	for i, pair := range pairs {
+		rays[2*i], rays[2*i+1] = k.rays[pair.Few].vec, k.rays[pair.Many].vec
+	}
+	for _, v := range rays[:2*len(pairs)] {
+		v.Prefetch()
 	}
 }
 

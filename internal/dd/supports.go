@@ -140,7 +140,7 @@ func (c *cone) enumerateFaces(fillers, rays *bitmat.Matrix) {
 			return
 		}
 		filler := fillers.Row(i)
-		f.local.Family.AllIntersections(rays, filler)
+		f.local.Family.Intersections(rays, filler)
 		for _, ray := range f.local.Find() {
 			f.candidate.And(filler, rays.Row(int(ray)))
 			if f.known.Superset(f.candidate) < 0 {

@@ -18,3 +18,6 @@ func signs(out *PageSigns, page []float64, blocks, lanes int, p *Probe) {
 //
 //go:noescape
 func signsAVX2(out *PageSigns, page *float64, blocks, blockBytes int, terms []term, relative, slack float64)
+
+//go:noescape
+func prefetch(words []uint64)

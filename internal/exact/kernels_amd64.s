@@ -80,3 +80,17 @@ term:
 	JNZ  block
 	VZEROUPPER
 	RET
+
+// func prefetch(words []uint64)
+TEXT ·prefetch(SB), NOSPLIT, $0-24
+	MOVQ words_base+0(FP), SI
+	MOVQ words_len+8(FP), CX
+	LEAQ -8(SI)(CX*8), CX
+
+line:
+	PREFETCHT0 (SI)
+	ADDQ       $64, SI
+	CMPQ       SI, CX
+	JB         line
+	PREFETCHT0 (CX)
+	RET

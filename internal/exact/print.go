@@ -2,8 +2,6 @@ package exact
 
 import (
 	"math/big"
-	"math/bits"
-	"strconv"
 )
 
 // Printer writes entries in decimal. It holds scratch space; the zero value is
@@ -14,6 +12,8 @@ type Printer struct {
 	suffix                   []byte
 	gcd                      gcdSpace
 	a, b, c                  big.Int
+	ratios                   *[ratioSlots]ratio
+	printed                  int
 }
 
 // AppendInt appends entry i of v.
@@ -34,6 +34,10 @@ func (p *Printer) AppendInt(buf []byte, v Vec, i int) []byte {
 
 // AppendInts appends the entries from position from on, with sep between them.
 func (p *Printer) AppendInts(buf []byte, v Vec, from int, sep string) []byte {
+	if v.narrow() && len(sep) == 1 && from < v.Len() {
+		buf = appendWords(buf, v.words[from:], sep[0])
+		return buf[:len(buf)-1]
+	}
 	for i := from; i < v.Len(); i++ {
 		if i > from {
 			buf = appendSeparator(buf, sep)
@@ -53,46 +57,12 @@ func (p *Printer) AppendRatios(buf []byte, v Vec, sep string) []byte {
 	case small && d == 1:
 		return p.AppendInts(buf, v, 1, sep)
 	case v.narrow():
-		return p.appendNarrowRatios(buf, v.words[1:], uint64(d), sep)
+		return p.appendNarrowRatios(buf, v, sep)
 	case v.width() >= longWords:
 		return p.appendLongRatios(buf, v, sep)
 	default:
 		return p.appendWideRatios(buf, v, sep)
 	}
-}
-
-func (p *Printer) appendNarrowRatios(buf []byte, words []uint64, d uint64, sep string) []byte {
-	shared := d
-	if d > 1<<16 {
-		product := uint64(1)
-		for _, word := range words {
-			if word != 0 {
-				hi, lo := bits.Mul64(product, abs(int64(word)))
-				_, product = bits.Div64(hi, lo, d)
-			}
-		}
-		shared = gcd64(product, d)
-	}
-	p.suffix = appendWord(append(p.suffix[:0], '/'), int64(d))
-	for i, word := range words {
-		if i > 0 {
-			buf = appendSeparator(buf, sep)
-		}
-		x := int64(word)
-		if x == 0 {
-			buf = append(buf, '0')
-			continue
-		}
-		switch g := gcd64(abs(x), shared); g {
-		case 1:
-			buf = append(appendWord(buf, x), p.suffix...)
-		case d:
-			buf = appendWord(buf, x/int64(g))
-		default:
-			buf = appendWord(append(appendWord(buf, x/int64(g)), '/'), int64(d/g))
-		}
-	}
-	return buf
 }
 
 func (p *Printer) appendWideRatios(buf []byte, v Vec, sep string) []byte {
@@ -178,38 +148,6 @@ func (p *Printer) appendLongRatios(buf []byte, v Vec, sep string) []byte {
 		}
 	}
 	return buf
-}
-
-// appendMagnitude appends x, and destroys it, 18 digits at a time.
-func (p *Printer) appendMagnitude(buf []byte, x []uint64) []byte {
-	const base = 1e18
-	p.groups = p.groups[:0]
-	for len(x) > 1 {
-		var rest uint64
-		for i := len(x) - 1; i >= 0; i-- {
-			x[i], rest = bits.Div64(rest, x[i], base)
-		}
-		p.groups, x = append(p.groups, rest), trim(x)
-	}
-	if len(x) == 0 {
-		return append(buf, '0')
-	}
-	buf = strconv.AppendUint(buf, x[0], 10)
-	for i := len(p.groups) - 1; i >= 0; i-- {
-		// Adding the base keeps the leading zeros; its 1 overwrites a digit, which is put back.
-		last := len(buf) - 1
-		digit := buf[last]
-		buf = strconv.AppendUint(buf[:last], base+p.groups[i], 10)
-		buf[last] = digit
-	}
-	return buf
-}
-
-func appendWord(buf []byte, x int64) []byte {
-	if uint64(x) < 10 {
-		return append(buf, byte('0'+x))
-	}
-	return strconv.AppendInt(buf, x, 10)
 }
 
 func appendSeparator(buf []byte, sep string) []byte {

@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"math/bits"
 	"slices"
+
+	"github.com/ajar-poly/ajar/internal/job"
 )
 
 // Order is a lexicographic order on rows of equal length.
@@ -28,6 +30,9 @@ func (o Order) position(step, n int) int {
 func (o Order) compareFrom(step int, x, y Vec) int {
 	for ; step < x.Len(); step++ {
 		i := o.position(step, x.Len())
+		if x.narrow() && y.narrow() && x.words[i] == y.words[i] {
+			continue
+		}
 		c := compareSigned(x.entry(i), y.entry(i))
 		if c == 0 {
 			continue
@@ -68,7 +73,10 @@ func (o Order) Sort(count int, row func(i int) Vec) []int32 {
 	for i := range keys {
 		keys[i] = uint64(i)
 	}
-	s.sort(keys, 0)
+	for i := range count {
+		s.n, s.length = row(i).Len(), max(s.length, row(i).Bits())
+	}
+	s.sort(keys, 0, true)
 	positions := make([]int32, count)
 	for i, key := range keys {
 		positions[i] = int32(s.index(key))
@@ -82,6 +90,7 @@ func (o Order) Sort(count int, row func(i int) Vec) []int32 {
 type sorter struct {
 	Order
 	row       func(int) Vec
+	n, length int // the entries in a row, and the most bits in one
 	indexBits int
 	buffer    []uint64
 }
@@ -91,46 +100,83 @@ const fewRows = 12
 
 func (s *sorter) index(key uint64) int { return int(key & (1<<s.indexBits - 1)) }
 
-func (s *sorter) sort(keys []uint64, step int) {
+// manyRows is the number of rows that is worth handing to another thread.
+const manyRows = 1 << 12
+
+// sort orders rows that agree before step. Threads are used for the first large group only.
+func (s *sorter) sort(keys []uint64, step int, threads bool) {
+	if step == s.n {
+		return
+	}
 	if len(keys) < fewRows {
 		s.compareAll(keys, step)
 		return
 	}
-	n, length := 0, 0
-	for _, key := range keys {
-		v := s.row(s.index(key))
-		n, length = v.Len(), max(length, v.Bits())
-	}
-	if step == n {
+	whole := min((64-s.indexBits)/s.codeBits(), s.n-step)
+	if !threads || len(keys) < 2*manyRows {
+		s.makeKeys(keys, step, whole)
+		s.sortKeys(keys)
+		s.sortTies(keys, step, whole, false)
 		return
 	}
-	room := 64 - s.indexBits
-	whole := min(room/(length+2), n-step)
-	for k, key := range keys {
-		v, prefix := s.row(s.index(key)), uint64(0)
-		for j := range whole {
-			prefix = prefix<<(length+2) | s.code(int64(v.words[s.position(step+j, n)]), length)
-		}
-		if whole == 0 {
-			prefix = s.code(coarse(v.entry(s.position(step, n)), room-2), room-2)
-		}
-		keys[k] = prefix<<s.indexBits | uint64(s.index(key))
-	}
+	var all *job.Job
+	all.For(all.Workers(), len(keys), manyRows, func(_, from, to int) { s.makeKeys(keys[from:to], step, whole) })
 	s.sortKeys(keys)
+	bounds := []int{0}
+	for end := 0; end < len(keys); bounds = append(bounds, end) {
+		end = min(end+manyRows, len(keys))
+		end += s.ties(keys[end-1:]) - 1
+	}
+	all.For(all.Workers(), len(bounds)-1, 1, func(_, k, _ int) {
+		own, part := *s, keys[bounds[k]:bounds[k+1]]
+		own.buffer = s.buffer[bounds[k]:bounds[k+1]]
+		own.sortTies(part, step, whole, 2*len(part) > len(keys))
+	})
+}
+
+// makeKeys puts so many whole entries in front of each position, or else the top of one.
+func (s *sorter) makeKeys(keys []uint64, step, whole int) {
+	var rows [16]Vec
+	for ; len(keys) > 0; keys = keys[min(len(keys), len(rows)):] {
+		batch := keys[:min(len(keys), len(rows))]
+		for k, key := range batch {
+			rows[k] = s.row(s.index(key))
+			rows[k].Prefetch()
+		}
+		for k, key := range batch {
+			prefix, room := uint64(0), 64-s.indexBits
+			for j := range whole {
+				prefix = prefix<<(s.codeBits()&63) | s.code(int64(rows[k].words[s.position(step+j, s.n)]), s.length)
+			}
+			if whole == 0 {
+				prefix = s.code(coarse(rows[k].entry(s.position(step, s.n)), room-2), room-2)
+			}
+			batch[k] = prefix<<s.indexBits | uint64(s.index(key))
+		}
+	}
+}
+
+// ties returns how many keys have the prefix of the first.
+func (s *sorter) ties(keys []uint64) int {
+	ties := 1
+	for ties < len(keys) && keys[ties]>>s.indexBits == keys[0]>>s.indexBits {
+		ties++
+	}
+	return ties
+}
+
+func (s *sorter) sortTies(keys []uint64, step, whole int, threads bool) {
 	for len(keys) > 0 {
-		ties := 1
-		for ties < len(keys) && keys[ties]>>s.indexBits == keys[0]>>s.indexBits {
-			ties++
-		}
-		switch {
+		group := keys[:s.ties(keys)]
+		switch keys = keys[len(group):]; {
+		case len(group) == 1:
 		case whole > 0:
-			s.sort(keys[:ties], step+whole)
-		case s.agree(keys[:ties], s.position(step, n)):
-			s.sort(keys[:ties], step+1)
+			s.sort(group, step+whole, threads)
+		case s.agree(group, s.position(step, s.n)):
+			s.sort(group, step+1, threads)
 		default:
-			s.compareAll(keys[:ties], step)
+			s.compareAll(group, step)
 		}
-		keys = keys[ties:]
 	}
 }
 
@@ -150,7 +196,14 @@ func (s *sorter) agree(keys []uint64, i int) bool {
 	return true
 }
 
-// code maps an entry of at most length bits to length+2 bits that keep the order.
+func (s *sorter) codeBits() int {
+	if s.BySign {
+		return s.length + 2
+	}
+	return s.length + 1
+}
+
+// code maps an entry of at most length bits to one or two more bits that keep the order.
 func (s *sorter) code(x int64, length int) uint64 {
 	switch {
 	case !s.BySign:

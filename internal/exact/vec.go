@@ -151,3 +151,6 @@ func Zero(n int) Vec { return Vec{words: make([]uint64, n), n: int32(n)} }
 func sign(x int64) int { return int(x>>63 | int64(uint64(-x)>>63)) }
 
 func abs(x int64) uint64 { return uint64((x ^ x>>63) - x>>63) }
+
+// Prefetch starts to bring the entries into the cache.
+func (v Vec) Prefetch() { prefetch(v.words) }
