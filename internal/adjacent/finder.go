@@ -39,14 +39,14 @@ type Finder struct {
 	large  *largeStep
 }
 
-// A step whose smaller side times all rays is below this is searched in place.
+// A step whose smaller side times the words of all rays is below this is searched in place.
 // Beyond it, filtering and gathering the rays pays. See BenchmarkPairs.
-const smallStep = 1 << 11
+const smallStep = 1 << 12
 
 // Pairs returns the edges, valid until the next call. If the job fails, some are missing.
 func (f *Finder) Pairs(j *job.Job, q Query) []Pair {
 	f.Query, f.job, f.shared, f.pairs = q, j, q.Dim-2, f.pairs[:0]
-	if few := q.Few.Count(); few > 2 && few*q.Sat.Len() > smallStep {
+	if few := q.Few.Count(); few > 2 && few*q.Sat.Len()*len(q.Sat.Row(0)) > smallStep {
 		if f.large == nil {
 			f.large = &largeStep{Finder: f}
 		}

@@ -20,10 +20,10 @@ type largeStep struct {
 	*Finder
 	workers int
 
-	reach   bitmat.Set // the columns that some ray of the smaller side saturates
-	sparse  bool       // whether those rays are nearly simple, and not very few
-	near    []int32
-	members [groups][]int32
+	reach  bitmat.Set // the columns that some ray of the smaller side saturates
+	sparse bool       // whether those rays are nearly simple, and not very few
+	dense  bool       // whether they saturate so much that counting tells nothing
+	sifted []sifted
 
 	local   bitmat.Matrix
 	columns int
@@ -46,7 +46,7 @@ const (
 )
 
 // chunkWork is the number of pairs looked at in one unit of parallel work.
-const chunkWork = 1 << 17
+const chunkWork = 1 << 15
 
 func (l *largeStep) search() {
 	l.workers = l.job.Workers()
@@ -54,15 +54,19 @@ func (l *largeStep) search() {
 		l.searchers = append(l.searchers, searcher{})
 	}
 	l.total.Store(0)
-	l.filter()
-	l.gather()
+	if l.filter(); l.job.Err() == nil {
+		l.gather()
+	}
+	if l.job.Err() != nil {
+		return
+	}
 	l.Bytes += 2*l.local.Bytes() + 12*int64(len(l.rays))
 
-	hashed := min(len(l.simple), len(l.members[manySimple])) >= hashFrom
+	hashed := min(len(l.simple), l.count(manySimple)) >= hashFrom
 	if hashed {
 		l.ridges.join(l)
 	}
-	if hashed && len(l.members[manyDegenerate]) == 0 {
+	if hashed && l.count(manyDegenerate) == 0 {
 		l.simple = l.simple[:0]
 	}
 	l.buildIndex(witnesses, len(l.degenerate))
@@ -79,6 +83,16 @@ func (l *largeStep) search() {
 	}
 }
 
+// A sifted is the rays of one range that can matter, by group.
+type sifted struct {
+	members [groups][]int32
+	start   [groups]int // their first local rows
+	_       [32]byte    // keeps two goroutines off one cache line
+}
+
+// siftGrain is the number of rays in a range.
+const siftGrain = 1 << 10
+
 // filter drops every ray that shares too little with the whole smaller side.
 func (l *largeStep) filter() {
 	l.reach = l.reach.Sized(l.Sat.Columns())
@@ -89,61 +103,80 @@ func (l *largeStep) filter() {
 	}
 	degenerate := ones > few*(l.shared+1)
 	l.sparse = ones <= 2*few*(l.shared+1) && few >= 16
-	l.near = l.Sat.Sharing(l.near[:0], l.reach, l.shared, 0)
-	l.Ops += int64(l.Sat.Len()*len(l.reach) + 24*len(l.near))
-	for g := range l.members {
-		l.members[g] = l.members[g][:0]
-	}
-	for _, ray := range l.near {
-		g := witnesses
-		switch many := l.Many.Has(int(ray)); {
-		case many && l.isSimple(int(ray)):
-			g = manySimple
-		case many:
-			g = manyDegenerate
-		case !degenerate && !l.Few.Has(int(ray)):
-			continue
+	l.dense = countsTellNothing(ones/few, l.shared, l.Columns)
+	ranges := (l.Sat.Len() + siftGrain - 1) / siftGrain
+	l.sifted = slices.Grow(l.sifted[:0], ranges)[:ranges]
+	l.job.For(l.Sat.Len(), siftGrain, func(worker, from, to int) {
+		s, out, rows := &l.searchers[worker], &l.sifted[from/siftGrain].members, l.Sat.Slice(from, to)
+		for g := range out {
+			out[g] = out[g][:0]
 		}
-		l.members[g] = append(l.members[g], ray)
+		s.found = rows.Sharing(s.found[:0], l.reach, l.shared, from)
+		for _, ray := range s.found {
+			g := witnesses
+			switch many := l.Many.Has(int(ray)); {
+			case many && l.Sat.Row(int(ray)).Count() == l.shared+1:
+				g = manySimple
+			case many:
+				g = manyDegenerate
+			case !degenerate && !l.Few.Has(int(ray)):
+				continue
+			}
+			out[g] = append(out[g], ray)
+		}
+	})
+	for g := range groups {
+		l.start[g+1] = l.start[g]
+		for k := range l.sifted {
+			l.sifted[k].start[g] = l.start[g+1]
+			l.start[g+1] += len(l.sifted[k].members[g])
+		}
 	}
+	l.Ops += int64(l.Sat.Len()*len(l.reach) + 32*l.start[groups])
 }
 
-func (l *largeStep) isSimple(ray int) bool { return l.Sat.Row(ray).Count() == l.shared+1 }
+func (l *largeStep) count(g int) int { return l.start[g+1] - l.start[g] }
 
 // gather copies the groups' saturation sets side by side, without the columns out of reach.
 func (l *largeStep) gather() {
-	l.rays = l.rays[:0]
-	for g, members := range l.members {
-		l.rays = append(l.rays, members...)
-		l.start[g+1] = len(l.rays)
-	}
+	total := l.start[groups]
 	l.columns = l.Columns
 	// Packing costs a little for each bit, and pays if the rows get shorter.
 	if reach := l.reach.Count(); l.sparse && !l.saturatesMost() && bitmat.Words(reach) < len(l.reach) {
 		l.columns = reach
 	}
 	l.local.Reset(l.columns)
-	l.local.Resize(len(l.rays))
-	l.sizes = slices.Grow(l.sizes[:0], len(l.rays))[:len(l.rays)]
-	few := l.Few.Count()
-	l.job.For(l.workers, len(l.rays), 1<<13, func(_, from, to int) {
-		for i := from; i < to; i++ {
-			if row := l.Sat.Row(int(l.rays[i])); l.columns < l.Columns {
-				l.local.Row(i).Select(row, l.reach)
-			} else {
-				l.local.Put(i, row)
+	l.local.Resize(total)
+	l.rays, l.sizes = slices.Grow(l.rays[:0], total)[:total], slices.Grow(l.sizes[:0], total)[:total]
+	l.job.For(len(l.sifted), 1, func(_, k, _ int) {
+		for g, members := range l.sifted[k].members {
+			at := l.sifted[k].start[g]
+			copy(l.rays[at:], members)
+			for i, ray := range members {
+				if row := l.Sat.Row(int(ray)); l.columns < l.Columns {
+					l.local.Row(at+i).Select(row, l.reach)
+				} else {
+					l.local.Put(at+i, row)
+				}
 			}
 		}
 	})
 	// An index prunes by clusters, but hashed simple rays need none.
-	if few >= 4*indexFrom && len(l.members[manyDegenerate]) > 0 {
-		l.job.For(l.workers, groups, 1, func(_, g, _ int) {
+	if l.Few.Count() >= 4*indexFrom && l.count(manyDegenerate) > 0 && !l.dense {
+		l.job.For(groups, 1, func(_, g, _ int) {
 			bitmat.Cluster(l.local.Slice(l.start[g], l.start[g+1]), l.rays[l.start[g]:l.start[g+1]])
 		})
 	}
+	if l.job.Err() != nil {
+		return
+	}
+	l.job.For(l.start[manySimple], 4*siftGrain, func(_, from, to int) {
+		for i := from; i < to; i++ {
+			l.sizes[i] = int32(l.Sat.Row(int(l.rays[i])).Count())
+		}
+	})
 	l.simple, l.degenerate = l.simple[:0], l.degenerate[:0]
-	for i, ray := range l.rays[:l.start[manySimple]] {
-		l.sizes[i] = int32(l.Sat.Row(int(ray)).Count())
+	for i, ray := range l.rays[:l.start[manyDegenerate]] {
 		switch {
 		case !l.Few.Has(int(ray)):
 		case int(l.sizes[i]) == l.shared+1:
@@ -160,10 +193,10 @@ func (l *largeStep) saturatesMost() bool { return l.Columns < 2*(l.shared+1) }
 func (l *largeStep) buildIndex(g, queries int) {
 	x := &l.index[g]
 	x.Plain(l.local.Slice(l.start[g], l.start[g+1]), l.start[g])
-	if queries < indexFrom || len(l.members[g]) < 128 {
+	if queries < indexFrom || l.dense || l.count(g) < 128 {
 		return
 	}
-	l.job.For(l.workers, x.Reserve(l.columns), 1+4096/(l.columns+1), func(_, from, to int) {
+	l.job.For(x.Reserve(l.columns), 1+512/(l.columns+1), func(_, from, to int) {
 		for block := from; block < to; block++ {
 			x.Build(block)
 		}
@@ -172,7 +205,7 @@ func (l *largeStep) buildIndex(g, queries int) {
 
 // searchEach collects the neighbours of the listed local rows, in their order.
 func (l *largeStep) searchEach(rows []int32, near func(s *searcher, row int) []int32) {
-	grain := 1 + chunkWork/(len(l.rays)*bitmat.Words(l.columns)+1)
+	grain := 1 + chunkWork/(len(l.rays)*bitmat.Words(l.columns)+512)
 	l.collect(len(rows), max(grain, len(rows)>>10), func(s *searcher, pairs []Pair, from, to int) []Pair {
 		for _, row := range rows[from:to] {
 			if l.job.Err() != nil {
@@ -193,7 +226,7 @@ func (l *largeStep) collect(n, grain int, find func(s *searcher, pairs []Pair, f
 	for len(l.chunks) < count {
 		l.chunks = append(l.chunks, nil)
 	}
-	l.job.For(l.workers, n, grain, func(worker, from, to int) {
+	l.job.For(n, grain, func(worker, from, to int) {
 		pairs := find(&l.searchers[worker], l.chunks[from/grain][:0], from, to)
 		l.chunks[from/grain] = pairs
 		l.job.Fits(l.Bytes + l.total.Add(int64(len(pairs)))*l.PairBytes)

@@ -42,7 +42,7 @@ func (r *ridgeJoin) join(l *largeStep) {
 	}
 	keys := len(l.simple) * perRay
 	// Each thread builds the table of its own share of the hashes.
-	parts := 1 << min(bits.Len(uint(l.workers))-1, bits.Len(uint(keys>>14)))
+	parts := 1 << min(bits.Len(uint(l.workers))-1, bits.Len(uint(keys>>12)))
 	for len(r.parts) < parts {
 		r.parts = append(r.parts, ridgeTable{})
 	}
@@ -50,12 +50,12 @@ func (r *ridgeJoin) join(l *largeStep) {
 	if !l.job.Fits(l.Bytes + int64(parts)*9<<slotBits) {
 		return
 	}
-	l.job.For(l.workers, parts, 1, func(_, part, _ int) { r.build(l, part, parts, slotBits) })
+	l.job.For(parts, 1, func(_, part, _ int) { r.build(l, part, parts, slotBits) })
 	if l.job.Err() != nil {
 		return
 	}
 	first := l.start[manySimple]
-	l.collect(len(l.rays)-first, 1+(1<<13)/(perRay+1), func(_ *searcher, pairs []Pair, from, to int) []Pair {
+	l.collect(len(l.rays)-first, 1+(1<<11)/(perRay+1), func(_ *searcher, pairs []Pair, from, to int) []Pair {
 		return r.probe(l, pairs, first+from, first+to, parts)
 	})
 	l.Ops += int64(keys+(len(l.rays)-first)*perRay) * 8

@@ -95,6 +95,21 @@ func TestSupersetIsTheFirst(t *testing.T) {
 	})
 }
 
+func TestMeetWithinAgreesWithItsTwin(t *testing.T) {
+	for words := 1; words < 26; words++ {
+		a, c := slices.Repeat([]uint64{^uint64(0)}, words), slices.Repeat([]uint64{^uint64(0)}, words)
+		for k := range words {
+			b := slices.Clone(a)
+			c[k] = 1
+			outside := meetWithin(a, b, c) || meetWithinGo(a, b, c)
+			if b[k] = 1; outside || !meetWithin(a, b, c) || !meetWithin(b, a, c) || !meetWithinGo(a, b, c) {
+				t.Errorf("word %d of %d is not looked at", k, words)
+			}
+			c[k] = a[k]
+		}
+	}
+}
+
 func TestColumnsMoveWithTheirBits(t *testing.T) {
 	forShapes(t, func(_ *rand.Rand, m *Matrix, keep Set, columns int) {
 		var transposed Matrix

@@ -26,6 +26,13 @@ func supersetOfWord(words []uint64, s uint64) int {
 	return supersetOfWordAVX2(words, s)
 }
 
+func meetWithin(a, b, c []uint64) bool {
+	if !useAVX2 || len(a) < 8 {
+		return meetWithinGo(a, b, c)
+	}
+	return meetWithinAVX2(a, b[:len(a)], c[:len(a)])
+}
+
 func fewMisses(alive []lanes, blocks []int32, misses []lanes, stride int, columns []int32, allowed int) int {
 	if !useAVX2 {
 		return fewMissesGo(alive, blocks, misses, stride, columns, allowed)
@@ -43,6 +50,11 @@ func sharingPOPCNT(out []int32, words, probe []uint64, least, base int) int
 //
 //go:noescape
 func supersetOfWordAVX2(words []uint64, s uint64) int
+
+// meetWithinAVX2 needs at least eight words.
+//
+//go:noescape
+func meetWithinAVX2(a, b, c []uint64) bool
 
 // fewMissesAVX2 needs a positive multiple of four columns.
 //

@@ -192,6 +192,34 @@ none:
 	VZEROUPPER
 	RET
 
+// func meetWithinAVX2(a, b, c []uint64) bool
+TEXT ·meetWithinAVX2(SB), NOSPLIT, $0-73
+	MOVQ a_base+0(FP), SI
+	MOVQ a_len+8(FP), CX
+	MOVQ b_base+24(FP), DI
+	MOVQ c_base+48(FP), DX
+	XORQ BX, BX
+
+eight: // from the end, where the newest columns are
+	SUBQ    $8, CX
+	CMOVQLT BX, CX // the last round overlaps the one before
+	VMOVDQU (DX)(CX*8), Y0
+	VMOVDQU 32(DX)(CX*8), Y1
+	VPANDN  (SI)(CX*8), Y0, Y0
+	VPANDN  32(SI)(CX*8), Y1, Y1
+	VPAND   (DI)(CX*8), Y0, Y0
+	VPAND   32(DI)(CX*8), Y1, Y1
+	VPOR    Y1, Y0, Y0
+	VPTEST  Y0, Y0
+	JNZ     done
+	TESTQ   CX, CX
+	JNZ     eight
+
+done:
+	SETEQ ret+72(FP)
+	VZEROUPPER
+	RET
+
 // START sets a plane of the counters to bit p of 31 - allowed.
 #define START(p, x, y) \
 	MOVQ         R12, AX; \

@@ -11,3 +11,5 @@ func supersetOfWord(words []uint64, s uint64) int { return supersetOfWordGo(word
 func fewMisses(alive []lanes, blocks []int32, misses []lanes, stride int, columns []int32, allowed int) int {
 	return fewMissesGo(alive, blocks, misses, stride, columns, allowed)
 }
+
+func meetWithin(a, b, c []uint64) bool { return meetWithinGo(a, b, c) }

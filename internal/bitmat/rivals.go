@@ -17,7 +17,6 @@ type Rivals struct {
 	full       uint64 // the signature of the probe
 	signatures []uint64
 	rows       []int32
-	shared     Set
 	pairs      [64]uint64 // for each column, those that some row lacks with it alone
 }
 
@@ -46,12 +45,7 @@ func (x *Rivals) Unrivalled(out []int32, m *Matrix, probe Set, wanted, others []
 		}
 	}
 	for i := first; i < len(x.rows); i++ {
-		if !whole {
-			x.shared = slices.Grow(x.shared[:0], len(probe))[:len(probe)]
-			x.shared.And(probe, m.Row(int(x.rows[i])))
-			x.Steps += int64(2 * len(probe))
-		}
-		if !x.hasRival(m, i, whole) {
+		if !x.hasRival(m, probe, i, whole) {
 			out = append(out, x.rows[i])
 		}
 	}
@@ -62,7 +56,7 @@ func (x *Rivals) Unrivalled(out []int32, m *Matrix, probe Set, wanted, others []
 const pairsFrom = 1 << 12
 
 // mostPieces bounds the cost of a signature that only proposes.
-const mostPieces = 8
+const mostPieces = 6
 
 // choosePieces rotates each word of the probe to where it overlaps the others
 // least, and reports whether no column was left out.
@@ -187,15 +181,15 @@ func isZero(word uint64) int { return int(1 ^ (word|-word)>>63) }
 
 // hasRival looks for another row with all that row i shares with the probe. One
 // that it finds among those already settled moves forward, as it is likely to serve again.
-func (x *Rivals) hasRival(m *Matrix, i int, whole bool) bool {
+func (x *Rivals) hasRival(m *Matrix, probe Set, i int, whole bool) bool {
 	for from := 0; ; {
 		k := supersetOfWord(x.signatures[from:], x.signatures[i])
 		if k < 0 {
 			x.Steps += int64(8 + len(x.rows)/4)
 			return false
 		}
-		if k += from; k != i && (whole || x.shared.Within(m.Row(int(x.rows[k])))) {
-			if x.Steps += int64(8 + k/4); k < i && !whole {
+		if k += from; k != i && (whole || meetWithin(probe, m.Row(int(x.rows[i])), m.Row(int(x.rows[k])))) {
+			if x.Steps += int64(8 + k/4 + len(probe)/2); k < i && !whole {
 				x.signatures[k], x.signatures[k/4] = x.signatures[k/4], x.signatures[k]
 				x.rows[k], x.rows[k/4] = x.rows[k/4], x.rows[k]
 			}
@@ -204,4 +198,15 @@ func (x *Rivals) hasRival(m *Matrix, i int, whole bool) bool {
 		x.Steps += 10
 		from = k + 1
 	}
+}
+
+// meetWithinGo reports whether c has all that a and b share. It is the plain twin of the kernel.
+func meetWithinGo(a, b, c []uint64) bool {
+	b, c = b[:len(a)], c[:len(a)]
+	for k, word := range a {
+		if word&b[k]&^c[k] != 0 {
+			return false
+		}
+	}
+	return true
 }

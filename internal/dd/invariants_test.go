@@ -27,7 +27,7 @@ func (p *Pair) AddChecked(side Side, rows []Row) (*Pair, error) {
 			return c.pair(), nil
 		}
 		if i%3 == 2 && c.images == nil {
-			c.useImages()
+			c.useImages(c.n)
 		}
 		if i%5 == 4 {
 			c.simplify()
@@ -49,7 +49,7 @@ func (p *Pair) AddOnGraph(side Side, rows []Row) *Pair {
 	if p.IsEmpty() && (side == Constraints || firstPoint(rows) < 0) {
 		return p
 	}
-	return t.run(&lane{contender: t.onGraph(rows)}, nil).finish()
+	return t.alone(t.onGraph(rows)).finish()
 }
 
 // check says which invariant of the double description is broken.

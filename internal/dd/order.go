@@ -35,6 +35,7 @@ type ordered struct {
 	order    job.Order
 	done     int
 	survey   *survey.Survey
+	generic  bool
 	lastWork int64 // of the step before
 }
 
@@ -43,11 +44,13 @@ func (o *ordered) advance() bool {
 	o.done++
 	// An image costs about as much as six exact products of single words.
 	if left := len(o.rows) - o.done; o.images == nil && len(o.rays) >= 24 && (left >= 8 || left >= 2 && r.vec.Bits()+o.rays[0].vec.Bits() > 56) {
-		o.useImages()
+		o.useImages(o.n)
 	}
 	before := o.totalWork()
 	o.step(r)
-	o.lastWork = o.totalWork() - before
+	if o.lastWork = o.totalWork() - before; o.done < 64 || o.done%16 == 0 {
+		o.generic = o.isGeneric()
+	}
 	return o.done == len(o.rows) || o.empty
 }
 
@@ -68,19 +71,22 @@ func (o *ordered) next() Row {
 func (o *ordered) totalWork() int64 { return o.work + o.finder.Ops + 100*int64(o.done) }
 
 func (o *ordered) status() status {
-	s := status{done: o.done, size: o.size(), bytes: o.bytes(), work: o.totalWork()}
+	s := status{done: o.done, size: o.size(), bytes: o.bytes(), work: o.totalWork(), generic: o.generic}
 	if o.survey != nil {
 		s.overhead = o.survey.Work
 	}
 	return s
 }
 
-// isGeneric reports whether most of a sample of the rays are simple.
+// isGeneric reports whether there are many rays, and most of a sample are simple.
 func (o *ordered) isGeneric() bool {
 	const sample = 16
+	if len(o.rays) < 4*o.pointedDim() {
+		return false
+	}
 	simple := 0
 	for k := range sample {
-		if len(o.rays) == 0 || o.sat.Row(k*len(o.rays)/sample).Count() < o.pointedDim() {
+		if o.sat.Row(k*len(o.rays)/sample).Count() < o.pointedDim() {
 			simple++
 		}
 	}

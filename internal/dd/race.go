@@ -1,6 +1,8 @@
 package dd
 
 import (
+	"context"
+
 	"github.com/ajar-poly/ajar/internal/job"
 )
 
@@ -14,7 +16,6 @@ type contender interface {
 	finisher
 	advance() (finished bool)
 	status() status
-	isGeneric() bool
 	count()
 }
 
@@ -23,6 +24,7 @@ type status struct {
 	bytes      int64
 	work       int64 // on the cone itself
 	overhead   int64 // on choosing rows
+	generic    bool  // rows have cut, and few rays are degenerate
 }
 
 // A lane is a contender and its history.
@@ -52,83 +54,106 @@ func (l *lane) pace(done int) int64 {
 	return (l.works[done] - l.works[done-span]) / int64(span)
 }
 
+// forecast returns the work of the whole task, if it goes on at this pace.
+func (l *lane) forecast(rows int) int64 {
+	return l.now.work + l.pace(l.now.done)*int64(rows-l.now.done)
+}
+
 // The thresholds of the race, set on the benchmark's sets and families.
 const (
-	headStart    = 300_000 // work below which a second contender is not worth starting
-	trailerShare = 10      // the leader's expected work over what the trailer may do
-	genericBias  = 3       // how much better the lexicographic order must be doing on generic rows
+	trailerShare = 12 // the leader's expected work over what the trailer may do
+	genericBias  = 3  // how much better the lexicographic order must be doing on generic rows
 )
+
+// A race is a task with one or two lanes.
+type race struct {
+	task
+	leader, trailer *lane
+	lex             *lane
+	deep            func() contender // starts the second lane
+	entry           int64            // what that costs
+}
 
 // race does the task in the order that the job asks for, or else in whichever finishes first.
 func (t task) race() finisher {
+	if t.job == nil {
+		t.job = job.New(context.Background(), job.Settings{}) // for its threads
+	}
 	rows, singular := sorted(t.rows)
 	open := anyOpen(t.side, rows)
-	inOrder := func(order job.Order) *lane {
-		return &lane{contender: &ordered{cone: load(t.job, t.start, t.side, open), rows: rows, singular: singular, order: order}}
+	inOrder := func(order job.Order) contender {
+		return &ordered{cone: load(t.job, t.start, t.side, open), rows: rows, singular: singular, order: order}
 	}
-	var lex, deep *lane
-	startDeep := func() *lane { return inOrder(job.Deepest) }
+	r := race{task: t, deep: func() contender { return inOrder(job.Deepest) }}
+	r.entry = int64(len(rows) * (t.start.dim + 1) * (t.start.dim + 8))
 	switch dim := t.start.dim - singular; {
 	case t.job.Order() != job.Auto:
-		return t.run(inOrder(t.job.Order()), nil)
+		return t.alone(inOrder(t.job.Order()))
 	case t.suitsGraph(dim) && dim <= 3:
-		return t.run(&lane{contender: t.onGraph(rows)}, nil)
+		return t.alone(t.onGraph(rows))
 	case t.suitsGraph(dim):
-		startDeep = func() *lane { return &lane{contender: t.onGraph(rows)} }
+		r.deep = func() contender { return t.onGraph(rows) }
 	}
-	lex = inOrder(job.LexMin)
-	leader := lex
-	return t.run(lex, func() (next, leading, other *lane) {
-		forecast := leader.now.work + leader.pace(leader.now.done)*int64(len(rows)-leader.now.done)
-		if deep == nil {
-			if forecast < headStart*trailerShare && lex.now.work < headStart {
-				return lex, lex, nil
-			}
-			deep = startDeep()
-		}
-		trailer := deep
-		if leader == deep {
-			trailer = lex
-		}
-		if done := min(lex.now.done, deep.now.done); done > 0 {
-			lexPace, deepPace := lex.pace(done), deep.pace(done)
-			if deep.isGeneric() {
-				lexPace *= genericBias
-			}
-			if leader, trailer = lex, deep; deepPace < lexPace {
-				leader, trailer = deep, lex
-			}
-			forecast = leader.now.work + leader.pace(leader.now.done)*int64(len(rows)-leader.now.done)
-		}
-		if (trailer.now.work+trailer.now.overhead+2*trailer.pace(trailer.now.done))*trailerShare < forecast || trailer.now.done == 0 {
-			return trailer, leader, leader
-		}
-		return leader, leader, trailer
-	})
+	r.lex = &lane{contender: inOrder(job.LexMin)}
+	r.leader = r.lex
+	return r.run()
 }
 
-// run advances the lanes that choose picks, or the first alone, until one has finished.
-func (t task) run(first *lane, choose func() (next, leader, other *lane)) finisher {
-	next, leader, other := first, first, (*lane)(nil)
+func (t task) alone(c contender) finisher { return (&race{task: t, leader: &lane{contender: c}}).run() }
+
+// run advances the lanes until one has finished or the job fails.
+func (r *race) run() finisher {
+	next := r.leader
 	for !next.advance() {
-		bytes := next.now.bytes
-		if other != nil {
-			bytes += other.now.bytes
+		bytes := r.leader.now.bytes
+		if r.trailer != nil {
+			bytes += r.trailer.now.bytes
 		}
-		t.job.Report(job.Progress{Done: leader.now.done, Total: len(t.rows), Size: leader.now.size, Bytes: bytes})
-		if !t.job.Fits(bytes) || t.job.Err() != nil {
+		r.job.Report(job.Progress{Done: r.leader.now.done, Total: len(r.rows), Size: r.leader.now.size, Bytes: bytes})
+		if !r.job.Fits(bytes) || r.job.Err() != nil {
 			break
 		}
-		if choose != nil {
-			next, leader, other = choose()
-		}
+		next = r.choose()
 	}
-	if other != nil {
-		other.count()
+	if r.trailer != nil && next == r.leader {
+		r.trailer.count()
+	} else if r.trailer != nil {
+		r.leader.count()
 	}
-	if stats := t.job.Stats(); stats != nil {
+	if stats := r.job.Stats(); stats != nil {
 		stats.Sizes = append(stats.Sizes, next.sizes...)
 	}
-	debug(next, other)
-	return next
+	debug(r.leader, r.trailer)
+	return next.contender
+}
+
+// choose returns the lane to advance.
+func (r *race) choose() *lane {
+	if r.lex == nil {
+		return r.leader
+	}
+	if r.trailer == nil {
+		if r.lex.forecast(len(r.rows)) < trailerShare*r.entry && !r.lex.now.generic {
+			return r.lex
+		}
+		r.trailer = &lane{contender: r.deep()}
+		return r.trailer
+	}
+	deep := r.leader
+	if deep == r.lex {
+		deep = r.trailer
+	}
+	done := min(r.lex.now.done, deep.now.done)
+	lexPace, deepPace := r.lex.pace(done), deep.pace(done)
+	if deep.now.generic || r.lex.now.generic && deep.now.done < done+1 {
+		lexPace *= genericBias
+	}
+	if r.leader, r.trailer = r.lex, deep; deepPace < lexPace {
+		r.leader, r.trailer = deep, r.lex
+	}
+	t := r.trailer
+	if (t.now.work+t.now.overhead+2*t.pace(t.now.done))*trailerShare < r.leader.forecast(len(r.rows)) {
+		return t
+	}
+	return r.leader
 }

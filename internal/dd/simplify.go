@@ -9,7 +9,9 @@ import (
 type reducer struct {
 	due        int           // the number of columns at which to simplify in mid-run
 	transposed bitmat.Matrix // for each column, the rays that saturate it
+	twins      bool          // two columns may be the same facet, as the dimension has fallen
 	sizes      []int32
+	largest    int32
 	rivals     []int32
 	keep, set  bitmat.Set
 	finite     bitmat.Set
@@ -70,11 +72,20 @@ func (c *cone) simplify() {
 		x.sizes = append(x.sizes, int32(x.transposed.Row(column).Count()))
 	}
 	x.keep, x.set = x.keep.Sized(c.sat.Columns()), x.set.Sized(c.sat.Columns())
+	for ray := range c.rays {
+		if set := c.sat.Row(ray); set.Count() < c.pointedDim() { // each column of a simple ray is a facet
+			x.keep.Or(set)
+		}
+	}
+	x.largest = 0
+	for _, size := range x.sizes {
+		x.largest = max(x.largest, size)
+	}
 	for column := range c.columns {
 		if column%1024 == 1023 && c.job.Err() != nil {
 			return
 		}
-		if c.isFacet(column) {
+		if !x.keep.Has(column) && c.isFacet(column) {
 			x.keep.Add(column)
 		}
 	}
@@ -82,6 +93,7 @@ func (c *cone) simplify() {
 		c.minimiseCutters()
 	}
 	c.keepColumns(x.keep)
+	x.twins = false
 }
 
 // isFacet reports whether no column has more rays than this one and all of its,
@@ -94,6 +106,9 @@ func (c *cone) isFacet(column int) bool {
 	}
 	if size == 0 {
 		return column == 0 // the cone is one ray, and its apex the only facet
+	}
+	if size == x.largest && !x.twins {
+		return true
 	}
 	// A few rays rule out nearly all the other columns.
 	var used int

@@ -17,6 +17,8 @@ type skeleton struct {
 	rays   []Row
 	sat    bitmat.Matrix // for each ray, the columns that it saturates
 	images *exact.Approx // nil until they pay
+	imaged int           // the rays from here on have no image yet
+	stale  []int32       // nor do these
 	probe  exact.Probe
 
 	job     *job.Job
@@ -48,17 +50,19 @@ func (w *worker) primitive(r Row) Row {
 	return r
 }
 
-// slide moves a row along a line until it saturates r, and reports whether it had to.
-func (w *worker) slide(row *Row, r exact.Vec, lineDot exact.Int, line exact.Vec) bool {
-	if w.Dot(&w.dots[0], r, row.vec); w.dots[0].Sign() == 0 {
-		return false
+// slide moves rows along a line until they saturate r.
+func (w *worker) slide(rows []Row, r exact.Vec, lineDot exact.Int, line exact.Vec) {
+	for i := range rows {
+		row := &rows[i]
+		if w.Dot(&w.dots[0], r, row.vec); w.dots[0].Sign() == 0 {
+			continue
+		}
+		moved := w.Meet(w.dots[0], row.vec, lineDot, line)
+		if row.owned {
+			w.arena.Free(row.vec)
+		}
+		row.vec, row.owned = w.arena.Keep(moved), true
 	}
-	moved := w.Meet(w.dots[0], row.vec, lineDot, line)
-	if row.owned {
-		w.arena.Free(row.vec)
-	}
-	row.vec, row.owned = w.arena.Keep(moved), true
-	return true
 }
 
 func (k *skeleton) reset(j *job.Job, rays []Row) {
@@ -85,11 +89,14 @@ func (k *skeleton) bytes() int64 {
 
 // each runs body on ranges that cover 0 to n, in parallel if there is more than one.
 func (k *skeleton) each(n, grain int, body func(w *worker, from, to int)) {
-	threads := k.job.Workers()
-	for len(k.workers) < threads {
+	if n <= grain {
+		body(k.workers[0], 0, n)
+		return
+	}
+	for len(k.workers) < k.job.Workers() {
 		k.workers = append(k.workers, new(worker))
 	}
-	k.job.For(threads, n, grain, func(worker, from, to int) { body(k.workers[worker], from, to) })
+	k.job.For(n, grain, func(worker, from, to int) { body(k.workers[worker], from, to) })
 }
 
 // combinationWork estimates the nanoseconds that it takes to make a row like v.
@@ -100,44 +107,42 @@ func combinationWork(v exact.Vec) int64 {
 }
 
 // grain returns how many rows like v are worth handing to another thread.
-func grain(v exact.Vec) int { return int(1 + 40_000/combinationWork(v)) }
+func grain(v exact.Vec) int { return int(1 + 12_000/combinationWork(v)) }
 
 // useImages starts to take signs from floating-point copies of the rays.
-func (k *skeleton) useImages() {
-	k.images = exact.NewApprox(k.rays[0].vec.Len())
+func (k *skeleton) useImages(n int) { k.images, k.imaged, k.stale = exact.NewApprox(n), 0, k.stale[:0] }
+
+// refreshImages makes the images that are missing. Waiting until they are needed
+// spares moving them, and making those of the last step.
+func (k *skeleton) refreshImages() {
 	k.images.Reserve(len(k.rays))
-	k.each(len(k.rays), 4*exact.PageRows, func(_ *worker, from, to int) {
-		for i := from; i < to; i++ {
+	stale, tail := len(k.stale), len(k.rays)-k.imaged
+	k.each(stale+tail, exact.PageRows, func(_ *worker, from, to int) {
+		for _, i := range k.stale[min(from, stale):min(to, stale)] {
+			k.images.Set(int(i), k.rays[i].vec)
+		}
+		for i := k.imaged + max(from-stale, 0); i < k.imaged+to-stale; i++ {
 			k.images.Set(i, k.rays[i].vec)
 		}
 	})
+	k.imaged, k.stale = len(k.rays), k.stale[:0]
 }
 
 // push appends a ray and returns its saturation set, to be filled in.
 func (k *skeleton) push(r Row) bitmat.Set {
-	if k.rays = append(k.rays, r); k.images != nil {
-		k.images.Reserve(len(k.rays))
-		k.images.Set(len(k.rays)-1, r.vec)
-	}
+	k.rays = append(k.rays, r)
 	return k.sat.Grow()
 }
 
 // slideRays moves every ray along a line onto the hyperplane of r.
 func (k *skeleton) slideRays(r exact.Vec, lineDot exact.Int, line exact.Vec) {
 	k.vectorOps += 2 * int64(len(k.rays))
+	k.imaged, k.stale = 0, k.stale[:0]
 	if size := grain(line); len(k.rays) > size {
-		k.each(len(k.rays), size, func(w *worker, from, to int) { k.slideRange(w, from, to, r, lineDot, line) })
+		k.each(len(k.rays), size, func(w *worker, from, to int) { w.slide(k.rays[from:to], r, lineDot, line) })
 		return
 	}
-	k.slideRange(k.workers[0], 0, len(k.rays), r, lineDot, line)
-}
-
-func (k *skeleton) slideRange(w *worker, from, to int, r exact.Vec, lineDot exact.Int, line exact.Vec) {
-	for i := from; i < to; i++ {
-		if w.slide(&k.rays[i], r, lineDot, line) && k.images != nil {
-			k.images.Set(i, k.rays[i].vec)
-		}
-	}
+	k.workers[0].slide(k.rays, r, lineDot, line)
 }
 
 // partition is the rays by the sign of their product with a row.
@@ -152,13 +157,14 @@ func (k *skeleton) partition(s *partition, r exact.Vec) {
 	k.vectorOps += int64(n)
 	s.plus, s.zero, s.minus, s.old = s.plus.Sized(n), s.zero.Sized(n), s.minus.Sized(n), n
 	if k.images != nil {
+		k.refreshImages()
 		k.probe.Set(r)
 		k.work += int64(n * (4 + r.Len()) / 8)
 	} else {
 		k.work += int64(n * (4 + r.Len()))
 	}
-	const pagesPerThread = 32
-	if n > pagesPerThread*exact.PageRows || n > exact.PageRows && k.images == nil {
+	const pagesPerThread = 4
+	if n > 2*pagesPerThread*exact.PageRows || n > exact.PageRows && k.images == nil {
 		size := exact.PageRows
 		if k.images != nil {
 			size *= pagesPerThread
@@ -221,12 +227,9 @@ func (k *skeleton) combineAdjacent(r exact.Vec, s *partition, columns, dim int, 
 	total := s.old + len(pairs)
 	k.rays = slices.Grow(k.rays, len(pairs))[:total]
 	k.sat.Resize(total)
-	if k.images != nil {
-		k.images.Reserve(total)
-	}
 	k.vectorOps += int64(len(pairs))
 	k.work += int64(len(pairs)) * combinationWork(last)
-	if size := grain(last); len(pairs) > size {
+	if size := grain(last); len(pairs) > 2*size {
 		k.each(len(pairs), size, func(w *worker, from, to int) { k.combine(w, r, pairs[from:to], s.old+from) })
 		return
 	}
@@ -252,9 +255,6 @@ func (k *skeleton) combine(w *worker, r exact.Vec, pairs []adjacent.Pair, at int
 		ray.kind = max(a.kind, b.kind)
 		k.rays[at+i] = ray
 		k.sat.Row(at+i).And(k.sat.Row(int(pair.Few)), k.sat.Row(int(pair.Many)))
-		if k.images != nil {
-			k.images.Set(at+i, ray.vec)
-		}
 	}
 }
 
@@ -294,9 +294,9 @@ func (k *skeleton) remove(gone bitmat.Set) {
 		k.rays[hole] = k.rays[end]
 		k.sat.Put(hole, k.sat.Row(end))
 		if k.images != nil {
-			k.images.Move(hole, end)
+			k.stale = append(k.stale, int32(hole))
 		}
 	}
-	k.rays = k.rays[:end]
+	k.rays, k.imaged = k.rays[:end], min(k.imaged, end)
 	k.sat.Resize(end)
 }

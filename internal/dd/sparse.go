@@ -107,10 +107,8 @@ func (g *onGraph) status() status {
 	}
 	x := g.graph
 	work := x.Created*(combinationWork(x.Rays[len(x.Rays)-1])+30*int64(len(x.Rays))) + 600*x.Degenerate
-	return status{done: min(x.Done, len(g.rows)), size: x.Size(), bytes: x.Bytes(), work: g.spent + work, overhead: 8 * x.Signs}
+	return status{done: min(x.Done, len(g.rows)), size: x.Size(), bytes: x.Bytes(), work: g.spent + work, overhead: 8 * x.Signs, generic: 8*x.Degenerate < x.Created}
 }
-
-func (g *onGraph) isGeneric() bool { return g.plain != nil || 8*g.graph.Degenerate <= g.graph.Created }
 
 func (g *onGraph) count() {
 	if stats := g.job.Stats(); stats != nil && g.graph != nil {

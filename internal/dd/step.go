@@ -47,6 +47,7 @@ func (c *cone) cut(r Row, s *partition) {
 func (c *cone) discard(r Row, s *partition) {
 	if r.kind == Singular {
 		c.equalities = append(c.equalities, r)
+		c.reducer.twins = true
 		s.minus.Or(s.plus)
 	} else {
 		column := c.addColumn(r)
@@ -95,6 +96,7 @@ func (c *cone) collapse(r Row, s *partition) {
 	c.remove(s.minus)
 	if c.noticeEmptiness(); !c.empty {
 		c.findEqualities(r)
+		c.reducer.twins = true
 		c.redundant = true
 	}
 }
@@ -120,9 +122,7 @@ func (c *cone) violatedLine(r Row) int {
 func (c *cone) violatingLine(r Row, at int) {
 	line := c.lines[at]
 	c.lines = slices.Delete(c.lines, at, at+1)
-	for i := at; i < len(c.lines); i++ {
-		c.workers[0].slide(&c.lines[i], r.vec, c.dot, line.vec)
-	}
+	c.workers[0].slide(c.lines[at:], r.vec, c.dot, line.vec)
 	c.vectorOps += int64(2 * (len(c.lines) - at))
 	c.slideRays(r.vec, c.dot, line.vec)
 	if r.kind == Singular {

@@ -121,14 +121,6 @@ func (a *Approx) slot(i int) []float64 {
 // Set stores the image of v as row i.
 func (a *Approx) Set(i int, v Vec) { v.image(a.slot(i), blockRows) }
 
-// Move copies row from to row to.
-func (a *Approx) Move(to, from int) {
-	dst, src := a.slot(to), a.slot(from)
-	for k := range a.lanes {
-		dst[k*blockRows] = src[k*blockRows]
-	}
-}
-
 // Probe is the image of a row in the form that [Approx.Signs] wants: only the
 // entries that are not zero.
 type Probe struct {

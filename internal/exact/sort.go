@@ -120,14 +120,14 @@ func (s *sorter) sort(keys []uint64, step int, threads bool) {
 		return
 	}
 	var all *job.Job
-	all.For(all.Workers(), len(keys), manyRows, func(_, from, to int) { s.makeKeys(keys[from:to], step, whole) })
+	all.For(len(keys), manyRows, func(_, from, to int) { s.makeKeys(keys[from:to], step, whole) })
 	s.sortKeys(keys)
 	bounds := []int{0}
 	for end := 0; end < len(keys); bounds = append(bounds, end) {
 		end = min(end+manyRows, len(keys))
 		end += s.ties(keys[end-1:]) - 1
 	}
-	all.For(all.Workers(), len(bounds)-1, 1, func(_, k, _ int) {
+	all.For(len(bounds)-1, 1, func(_, k, _ int) {
 		own, part := *s, keys[bounds[k]:bounds[k+1]]
 		own.buffer = s.buffer[bounds[k]:bounds[k+1]]
 		own.sortTies(part, step, whole, 2*len(part) > len(keys))

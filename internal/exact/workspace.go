@@ -103,7 +103,8 @@ func (w *Workspace) Combine(a Int, x Vec, b Int, y Vec) Vec {
 // Add returns a·x + b·y as it is.
 func (w *Workspace) Add(a Int, x Vec, b Int, y Vec) Vec {
 	if max(a.bitLen()+x.Bits(), b.bitLen()+y.Bits()) < 63 && x.narrow() && y.narrow() {
-		return w.addWords(a.small, x, b.small, y)
+		v, _ := w.addWords(a.small, x, b.small, y)
+		return v
 	}
 	return w.combineWide(a, x, b, y, false)
 }

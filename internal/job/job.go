@@ -6,7 +6,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"runtime"
 	"sync/atomic"
 )
 
@@ -37,10 +36,14 @@ type Job struct {
 	ctx      context.Context
 	settings Settings
 	failure  atomic.Pointer[error]
+	workers  int
+	crew     crew
 }
 
 // New returns a job that stops when ctx is done.
-func New(ctx context.Context, s Settings) *Job { return &Job{ctx: ctx, settings: s} }
+func New(ctx context.Context, s Settings) *Job {
+	return &Job{ctx: ctx, settings: s, workers: workersFor(s.Threads)}
+}
 
 // Err returns why the job must stop, or nil.
 func (j *Job) Err() error {
@@ -90,52 +93,3 @@ func (j *Job) Report(p Progress) {
 		j.settings.Progress(p)
 	}
 }
-
-// Workers returns the number of threads.
-func (j *Job) Workers() int {
-	cores := runtime.GOMAXPROCS(0)
-	if j == nil || j.settings.Threads <= 0 {
-		return cores
-	}
-	// More threads than cores only cost memory; a few more let tests vary the count.
-	return min(j.settings.Threads, 4*cores)
-}
-
-// For calls body on consecutive ranges of grain items that cover 0 to n, on up to
-// workers threads, and stops early if the job fails. No two concurrent calls have
-// the same worker number.
-func (j *Job) For(workers, n, grain int, body func(worker, from, to int)) {
-	chunks := (n + grain - 1) / grain
-	if workers = min(workers, chunks); workers <= 1 {
-		for from := 0; from < n && j.Err() == nil; from += grain {
-			body(0, from, min(from+grain, n))
-		}
-		return
-	}
-	var next, finished atomic.Int64
-	allFinished := make(chan struct{})
-	work := func(worker int) {
-		for k := int(next.Add(1)) - 1; k < chunks; k = int(next.Add(1)) - 1 {
-			if j.Err() == nil {
-				body(worker, k*grain, min((k+1)*grain, n))
-			}
-			if int(finished.Add(1)) == chunks {
-				close(allFinished)
-			}
-		}
-	}
-	for worker := 1; worker < workers; worker++ {
-		go work(worker)
-	}
-	work(0)
-	// Wait for the chunks, not the goroutines: one that wakes late finds nothing
-	// to do. The last chunk usually ends sooner than a sleeping thread would wake.
-	for range spins {
-		if int(finished.Load()) == chunks {
-			return
-		}
-	}
-	<-allFinished
-}
-
-const spins = 200_000

@@ -7,9 +7,13 @@ import (
 )
 
 func TestForCoversEachItemOnce(t *testing.T) {
-	for _, workers := range []int{1, 2, 7} {
+	for _, workers := range []int{0, 1, 2, 7} {
+		var j *Job
+		if workers > 0 {
+			j = New(t.Context(), Settings{Threads: workers})
+		}
 		seen := make([]int, 1000)
-		(*Job)(nil).For(workers, len(seen), 33, func(_, from, to int) {
+		j.For(len(seen), 33, func(_, from, to int) {
 			for i := from; i < to; i++ {
 				seen[i]++
 			}
@@ -30,5 +34,5 @@ func TestAJobOverItsBudgetStaysFailed(t *testing.T) {
 	if j.Fits(101) || !errors.Is(j.Err(), ErrMemory) {
 		t.Fatalf("over the budget the error is %v", j.Err())
 	}
-	j.For(2, 10, 1, func(_, _, _ int) { t.Error("a failed job went on working") })
+	j.For(10, 1, func(_, _, _ int) { t.Error("a failed job went on working") })
 }
