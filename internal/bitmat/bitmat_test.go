@@ -154,7 +154,7 @@ func TestMaximalKeepsEachMaximalSetOnce(t *testing.T) {
 	for _, s := range []uint64{0b0001, 0b0011, 0b1000, 0b0011, 0b0110, 0} {
 		x.Family.Append(Set{s})
 	}
-	if got, want := x.Find(), []int32{1, 4, 2}; !slices.Equal(got, want) {
+	if got, want := x.Find(), []int32{1, 2, 4}; !slices.Equal(got, want) {
 		t.Errorf("got %v, want %v", got, want)
 	}
 }

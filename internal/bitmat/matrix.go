@@ -83,6 +83,21 @@ func (m *Matrix) Common(dst, rows Set, columns int) {
 	}
 }
 
+// Reaches reports whether some member of s is in all of some rows.
+func (m *Matrix) Reaches(s, rows Set) bool {
+	var buffer [32]int32
+	list := rows.AppendTo(buffer[:0])
+	for k, word := range s {
+		for i := 0; i < len(list) && word != 0; i++ {
+			word &= m.words[int(list[i])*m.stride+k]
+		}
+		if word != 0 {
+			return true
+		}
+	}
+	return false
+}
+
 // Survivors appends the columns that the first few of some rows all have, and returns the
 // work done. There is at least one row. scratch is as long as a row.
 func (m *Matrix) Survivors(out []int32, scratch, rows Set, few int) (_ []int32, work int) {

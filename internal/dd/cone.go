@@ -18,6 +18,7 @@ type cone struct {
 	side  Side // what is being added
 	n     int  // entries in a row
 	open  bool // if not, there is no strictness to track
+	late  bool // there is, but the fillers are left for fillFaces
 	empty bool
 
 	equalities []Row         // linearly independent
@@ -46,7 +47,7 @@ const smallCone = 1 << 18
 func load(j *job.Job, p *Pair, side Side, open bool) *cone {
 	c := cones.Get().(*cone)
 	source, dest := &p.systems[side], &p.systems[side.Dual()]
-	c.side, c.n, c.open, c.empty, c.redundant = side, p.dim+1, open || p.open, false, false
+	c.side, c.n, c.open, c.late, c.empty, c.redundant = side, p.dim+1, open || p.open, false, false, false
 	c.equalities = append(c.equalities[:0], source.Singular...)
 	c.columns = append(c.columns[:0], source.Skeleton...)
 	c.lines = append(c.lines[:0], dest.Singular...)

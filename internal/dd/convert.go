@@ -125,7 +125,9 @@ func (c *cone) withinBudget(extra int64) bool {
 }
 
 func (c *cone) finish() *Pair {
-	c.simplify()
+	if c.simplify(); c.late && !c.empty && c.job.Err() == nil {
+		c.fillFaces()
+	}
 	c.count()
 	if c.job.Err() != nil {
 		return nil

@@ -93,7 +93,11 @@ func TestTheResultDependsOnlyOnTheSet(t *testing.T) {
 		if !same(p, convert(t, job.Settings{Order: job.Order(r.IntN(int(job.Deepest) + 1))}, dim, side, more)) {
 			t.Errorf("shuffled and redundant rows change the result of %v", ddtest.ToReference(rows))
 		}
-		if !same(p, convert(t, job.Settings{}, dim, side.Dual(), p.Canonical(side.Dual()))) {
+		half := convert(t, job.Settings{}, dim, side, append(slices.Clone(p.Canonical(side)[:len(p.Canonical(side))/2]), more[:len(more)/2]...))
+		if q, err := half.Add(job.New(t.Context(), job.Settings{Order: job.LexMin}), side, more); err != nil || !same(p, q) {
+			t.Errorf("adding to a part changes the result of %v", ddtest.ToReference(rows))
+		}
+		if !same(p, convert(t, job.Settings{Order: job.Input}, dim, side.Dual(), p.Canonical(side.Dual()))) {
 			t.Errorf("the way back changes the result of %v", ddtest.ToReference(rows))
 		}
 	})

@@ -61,8 +61,10 @@ func (l *lane) forecast(rows int) int64 {
 
 // The thresholds of the race, set on the benchmark's sets and families.
 const (
-	trailerShare = 12 // the leader's expected work over what the trailer may do
-	genericBias  = 3  // how much better the lexicographic order must be doing on generic rows
+	setUpWork    = 30_000 // of a new cone
+	trailerShare = 12     // the leader's expected work over what the trailer may do
+	doubt        = 1.25   // how much better the trailer must be doing to take the lead
+	genericBias  = 3      // how much better the lexicographic order must be doing on generic rows
 )
 
 // A race is a task with one or two lanes.
@@ -82,10 +84,10 @@ func (t task) race() finisher {
 	rows, singular := sorted(t.rows)
 	open := anyOpen(t.side, rows)
 	inOrder := func(order job.Order) contender {
-		return &ordered{cone: load(t.job, t.start, t.side, open), rows: rows, singular: singular, order: order}
+		return &ordered{cone: load(t.job, t.start, t.side, open).withLateFillers(), rows: rows, singular: singular, order: order}
 	}
 	r := race{task: t, deep: func() contender { return inOrder(job.Deepest) }}
-	r.entry = int64(len(rows) * (t.start.dim + 1) * (t.start.dim + 8))
+	r.entry = setUpWork + int64(len(rows)*(t.start.dim+1)*(t.start.dim+8))
 	switch dim := t.start.dim - singular; {
 	case t.job.Order() != job.Auto:
 		return t.alone(inOrder(t.job.Order()))
@@ -139,21 +141,29 @@ func (r *race) choose() *lane {
 		r.trailer = &lane{contender: r.deep()}
 		return r.trailer
 	}
-	deep := r.leader
-	if deep == r.lex {
-		deep = r.trailer
-	}
-	done := min(r.lex.now.done, deep.now.done)
-	lexPace, deepPace := r.lex.pace(done), deep.pace(done)
-	if deep.now.generic || r.lex.now.generic && deep.now.done < done+1 {
-		lexPace *= genericBias
-	}
-	if r.leader, r.trailer = r.lex, deep; deepPace < lexPace {
-		r.leader, r.trailer = deep, r.lex
+	if r.trailerIsBetter() {
+		r.leader, r.trailer = r.trailer, r.leader
 	}
 	t := r.trailer
 	if (t.now.work+t.now.overhead+2*t.pace(t.now.done))*trailerShare < r.leader.forecast(len(r.rows)) {
 		return t
 	}
 	return r.leader
+}
+
+// trailerIsBetter compares the paces at the last row that both lanes have reached, and
+// reports whether at that ratio the trailer has clearly less left to do.
+func (r *race) trailerIsBetter() bool {
+	done := min(r.leader.now.done, r.trailer.now.done)
+	ratio := float64(r.trailer.pace(done)+1) / float64(r.leader.pace(done)+1)
+	switch {
+	case !r.leader.now.generic && !r.trailer.now.generic:
+		ratio *= doubt
+	case r.leader == r.lex:
+		ratio /= genericBias
+	default:
+		ratio *= genericBias
+	}
+	total := float64(r.leader.forecast(len(r.rows)))
+	return ratio*total-float64(r.trailer.now.work) < total-float64(r.leader.now.work)
 }

@@ -28,6 +28,9 @@ func (c *cone) findEqualities(r Row) {
 		x.set.And(x.set, c.sat.Row(ray))
 	}
 	x.keep.AndNot(x.keep, x.set)
+	for column := range x.set.All() {
+		c.empty = c.empty || c.columns[column].kind == Strict
+	}
 	c.equalities = append(c.equalities, NewRow(Singular, r.vec))
 	if x.set.Count() > 1 { // the face may be less than a facet
 		var basis exact.Basis
@@ -89,7 +92,7 @@ func (c *cone) simplify() {
 			x.keep.Add(column)
 		}
 	}
-	if c.open {
+	if c.open || c.late {
 		c.minimiseCutters()
 	}
 	c.keepColumns(x.keep)

@@ -2,7 +2,6 @@ package dd
 
 import (
 	"math/bits"
-	"slices"
 	"unsafe"
 
 	"github.com/ajar-poly/ajar/internal/adjacent"
@@ -225,7 +224,10 @@ func (k *skeleton) combineAdjacent(r exact.Vec, s *partition, columns, dim int, 
 		return
 	}
 	total := s.old + len(pairs)
-	k.rays = slices.Grow(k.rays, len(pairs))[:total]
+	if total > cap(k.rays) {
+		k.rays = append(make([]Row, 0, total+total/2), k.rays...)
+	}
+	k.rays = k.rays[:total]
 	k.sat.Resize(total)
 	k.vectorOps += int64(len(pairs))
 	k.work += int64(len(pairs)) * combinationWork(last)

@@ -62,7 +62,7 @@ func (g *onGraph) begin() {
 	}
 	if c.empty || len(c.rays) < 3 {
 		rows, singular := sorted(g.rows)
-		g.plain = &ordered{cone: load(g.job, g.start, g.side, g.open), rows: rows, singular: singular, order: job.Deepest}
+		g.plain = &ordered{cone: load(g.job, g.start, g.side, g.open).withLateFillers(), rows: rows, singular: singular, order: job.Deepest}
 		return
 	}
 	g.rest = append(g.rest, slices.DeleteFunc(others, func(r Row) bool { return r.kind == Singular })...)

@@ -67,14 +67,16 @@ func (c *cone) discard(r Row, s *partition) {
 // touch adds an inequality that no generator violates. Unless it is strict and
 // cuts off a face that was included, it is redundant.
 func (c *cone) touch(r Row, s *partition) {
-	if !c.open || r.kind != Strict || s.pluses == len(c.rays) {
+	if !c.open && !c.late || r.kind != Strict || s.pluses == len(c.rays) {
 		return
 	}
-	if c.moveSupports(r, s); c.faces.lost.Len() == 0 {
-		return
+	if c.open {
+		if c.moveSupports(r, s); c.faces.lost.Len() == 0 {
+			return
+		}
+		c.createSupports(r, s)
+		c.pointsBecomeClosurePoints(s)
 	}
-	c.createSupports(r, s)
-	c.pointsBecomeClosurePoints(s)
 	c.sat.Common(c.cutters.Grow(), s.zero, len(c.columns))
 	c.redundant = true
 }

@@ -1,0 +1,42 @@
+package dd
+
+import "github.com/ajar-poly/ajar/internal/fill"
+
+// In a long run most fillers are made only to be cut off again. As they follow from
+// the skeleton and the cutters, such a run converts the closure and makes them once.
+
+// withLateFillers drops the fillers of a cone that has just been loaded.
+func (c *cone) withLateFillers() *cone {
+	if c.open {
+		c.open, c.late = false, true
+		c.fillers.Resize(0)
+		for i, ray := range c.rays {
+			c.rays[i] = ray.Closed(c.side.Dual())
+		}
+	}
+	return c
+}
+
+// fillFaces makes the fillers of a simplified cone, and sets the kinds of the rays.
+func (c *cone) fillFaces() {
+	problem := fill.Problem{Sat: &c.sat, Columns: len(c.columns), Dim: c.pointedDim(), Cutters: &c.cutters, Bytes: c.bytes()}
+	problem.Strict, problem.Rays = problem.Strict.Sized(c.sat.Columns()), problem.Rays.Sized(len(c.rays))
+	for i, column := range c.columns {
+		if column.kind == Strict {
+			problem.Strict.Add(i)
+		}
+	}
+	if c.side == Constraints {
+		finiteRows(problem.Rays, c.rays)
+	} else {
+		problem.Rays.Fill(len(c.rays))
+	}
+	points := fill.Least(c.job, problem, &c.fillers)
+	for i := range c.rays {
+		if c.rays[i].kind = Weak; points.Has(i) {
+			c.rays[i].kind = Strict
+		}
+	}
+	c.open, c.late = true, false
+	c.noticeEmptiness()
+}
