@@ -10,6 +10,7 @@ package graph
 
 import (
 	"math/rand/v2"
+	"slices"
 
 	"github.com/ajar-poly/ajar/internal/exact"
 )
@@ -97,6 +98,10 @@ func New(p Problem) *Graph {
 		}
 	}
 	rand.New(rand.NewPCG(1, 1)).Shuffle(len(g.queue), func(i, k int) { g.queue[i], g.queue[k] = g.queue[k], g.queue[i] })
+	// Within rounds that double in size the order is free, and that of sorted rows stays in the cache.
+	for end := len(g.queue); end > 256; end /= 2 {
+		slices.Sort(g.queue[end/2 : end])
+	}
 	return g
 }
 
