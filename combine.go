@@ -1,9 +1,10 @@
 package ajar
 
 import (
-	"fmt"
+	"slices"
 
 	"github.com/ajar-poly/ajar/internal/dd"
+	"github.com/ajar-poly/ajar/internal/exact"
 )
 
 // Intersect returns the points that are in both p and q.
@@ -14,17 +15,111 @@ func (p *Polyhedron) Hull(q *Polyhedron) *Polyhedron { return p.merge(q, dd.Gene
 
 // merge adds the rows of one operand to the other, which is the one that knows more.
 func (p *Polyhedron) merge(q *Polyhedron, side dd.Side) *Polyhedron {
-	p.checkSameDim(q)
+	p, q = p.with(q)
 	r, other := p.recipeFor(side), q.recipeFor(side)
 	if other.known() > r.known() {
 		r, other = other, r
 	}
-	r.rows = other.appendRows(withRoom(r.rows, other.count()))
+	r.rows, r.large = other.appendRows(withRoom(r.rows, other.count())), false
 	return p.derive(p.Dim(), r)
 }
 
-func (p *Polyhedron) checkSameDim(q *Polyhedron) {
-	if p.Dim() != q.Dim() {
-		panic(fmt.Sprintf("ajar: polyhedra of dimensions %d and %d", p.Dim(), q.Dim()))
+// Split returns the points of p that satisfy c and those that do not, sooner than two
+// intersections would. For an equality, the second is the hull of the two sides.
+func (p *Polyhedron) Split(c Constraint) (in, out *Polyhedron) {
+	row := c.row(p.Dim())
+	if row.Kind() == dd.Singular {
+		above, below := dd.NewRow(dd.Strict, row.Vec()), dd.NewRow(dd.Strict, row.Vec().Neg())
+		return p.addRows(dd.Constraints, row), p.addRows(dd.Constraints, above).Hull(p.addRows(dd.Constraints, below))
 	}
+	pair, _ := p.cheapPair()
+	if pair == nil {
+		return p.addRows(dd.Constraints, row), p.addRows(dd.Constraints, row.Complement())
+	}
+	inside, outside, _ := pair.Split(p.scope.job(), row)
+	p.scope.check()
+	return p.derive(p.Dim(), recipe{base: inside}), p.derive(p.Dim(), recipe{base: outside})
+}
+
+// Product returns the pairs of a point of p and a point of q. The variables of q come last.
+func (p *Polyhedron) Product(q *Polyhedron) *Polyhedron {
+	p, q = p.alongside(q)
+	from := slices.Concat([]int{0}, slices.Repeat([]int{-1}, p.Dim()), positions(q.Dim())[1:])
+	product := p.AddVariables(q.Dim()).addRows(dd.Constraints, dd.Pick(q.rows(dd.Constraints), from)...)
+	if p.names != nil || q.names != nil {
+		product.names = distinct(append(p.Variables(), q.Variables()...))
+	}
+	return product
+}
+
+// Sum returns the Minkowski sum: each point of p plus each point of q.
+func (p *Polyhedron) Sum(q *Polyhedron) *Polyhedron {
+	p, q = p.with(q)
+	return p.sum(q.rows(dd.Generators))
+}
+
+func (p *Polyhedron) sum(others []dd.Row) *Polyhedron {
+	own := p.rows(dd.Generators)
+	rows := slices.DeleteFunc(slices.Concat(own, others), dd.Row.IsFinite)
+	w := exact.Borrow()
+	defer w.Return()
+	var arena exact.Arena
+	var weight, otherWeight exact.Int
+	for _, g := range own {
+		p.scope.job().Fits(arena.Bytes() + 80*int64(len(rows)))
+		p.scope.check()
+		for _, h := range others {
+			if g.IsFinite() && h.IsFinite() {
+				weight.SetEntry(g.Vec(), 0)
+				otherWeight.SetEntry(h.Vec(), 0)
+				sum := w.Combine(otherWeight, g.Vec(), weight, direction(w, h))
+				rows = append(rows, dd.NewRow(min(g.Kind(), h.Kind()), arena.Keep(sum)))
+			}
+		}
+	}
+	return p.derive(p.Dim(), fromGenerators(rows))
+}
+
+// direction returns a generator with the weight 0, in the workspace.
+func direction(w *exact.Workspace, g dd.Row) exact.Vec { return w.Without(g.Vec(), 0) }
+
+// directions returns the rays and lines of the cone over some generators.
+func directions(generators []dd.Row) []dd.Row {
+	w := exact.Borrow()
+	defer w.Return()
+	var arena exact.Arena
+	rays := make([]dd.Row, 0, len(generators)+1)
+	for _, g := range generators {
+		if g.IsFinite() {
+			g = dd.NewRow(dd.Weak, arena.Keep(direction(w, g)))
+		}
+		if !g.Vec().IsZero() {
+			rays = append(rays, g)
+		}
+	}
+	return rays
+}
+
+// Elapse returns the smallest polyhedron that contains every x + t·r with x in p, r in
+// rates and t >= 0.
+func (p *Polyhedron) Elapse(rates *Polyhedron) *Polyhedron {
+	p, rates = p.with(rates)
+	generators := rates.rows(dd.Generators)
+	if len(generators) == 0 {
+		return p.derive(p.Dim(), fromGenerators(nil))
+	}
+	return p.addRows(dd.Generators, directions(generators)...)
+}
+
+// ElapsePositive returns exactly the points x + t·r with x in p, r in rates and t > 0.
+func (p *Polyhedron) ElapsePositive(rates *Polyhedron) *Polyhedron {
+	p, rates = p.with(rates)
+	generators := rates.rows(dd.Generators)
+	cone := append(directions(generators), dd.NewRow(dd.Weak, exact.Unit(p.Dim()+1, 0)))
+	for _, g := range generators {
+		if g.Kind() == dd.Strict {
+			cone = append(cone, g)
+		}
+	}
+	return p.sum(cone)
 }

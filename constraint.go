@@ -1,6 +1,8 @@
 package ajar
 
 import (
+	"fmt"
+
 	"github.com/ajar-poly/ajar/internal/dd"
 	"github.com/ajar-poly/ajar/internal/notation"
 )
@@ -9,17 +11,36 @@ import (
 // [Expr.Less] and its siblings. The zero value is 0 = 0.
 type Constraint dd.Row
 
-// A Relation is how a constraint compares its expression with zero.
+// A Relation compares two numbers. Its value is its symbol in the notation.
 type Relation string
 
 // The relations.
 const (
-	EqualToZero Relation = "="
-	NonNegative Relation = ">="
-	Positive    Relation = ">"
+	Less      Relation = "<"
+	LessEq    Relation = "<="
+	Equal     Relation = "="
+	GreaterEq Relation = ">="
+	Greater   Relation = ">"
 )
 
-// Relation returns how the expression compares with zero.
+// Compare returns the constraint that e is in a relation to f.
+func (e Expr) Compare(relation Relation, f Expr) Constraint {
+	switch relation {
+	case Less:
+		return e.Less(f)
+	case LessEq:
+		return e.LessEq(f)
+	case Equal:
+		return e.Equal(f)
+	case GreaterEq:
+		return e.GreaterEq(f)
+	case Greater:
+		return e.Greater(f)
+	}
+	panic(fmt.Sprintf("ajar: unknown relation %q", string(relation)))
+}
+
+// Relation returns how the expression compares with zero: [Equal], [GreaterEq] or [Greater].
 func (c Constraint) Relation() Relation { return Relation(notation.Relation(dd.Row(c).Kind())) }
 
 // Expr returns the expression that is compared with zero. Its coefficients are integers.

@@ -113,6 +113,20 @@ func (e Expr) entry(i int) *big.Rat {
 	}
 }
 
+// valueAt returns the value of e at a point or closure point.
+func (e Expr) valueAt(point exact.Vec) *big.Rat {
+	w := exact.Borrow()
+	defer w.Return()
+	var dot, weight exact.Int
+	w.Dot(&dot, e.row(point.Len()-1), point)
+	weight.SetEntry(point, 0)
+	value := exact.Ratio(dot, weight)
+	if e.denominator != nil {
+		value.Quo(value, new(big.Rat).SetInt(e.denominator))
+	}
+	return value
+}
+
 // row returns the numerators for a dimension, and panics if it lacks a variable of e.
 func (e Expr) row(dim int) exact.Vec {
 	v, ok := e.numerators.Resized(dim + 1)
@@ -137,8 +151,10 @@ func (e Expr) Less(f Expr) Constraint { return f.Greater(e) }
 // LessEq returns the constraint e <= f.
 func (e Expr) LessEq(f Expr) Constraint { return f.GreaterEq(e) }
 
-// Eq returns the constraint e = f.
-func (e Expr) Eq(f Expr) Constraint { return Constraint(dd.NewRow(dd.Singular, e.Sub(f).numerators)) }
+// Equal returns the constraint e = f.
+func (e Expr) Equal(f Expr) Constraint {
+	return Constraint(dd.NewRow(dd.Singular, e.Sub(f).numerators))
+}
 
 // GreaterEq returns the constraint e >= f.
 func (e Expr) GreaterEq(f Expr) Constraint {

@@ -14,9 +14,10 @@ import (
 // Without a base, the rows are all there is. Generators that describe the empty
 // set are dropped, so a recipe with any generator has a point.
 type recipe struct {
-	base *dd.Pair
-	side dd.Side
-	rows []dd.Row
+	base  *dd.Pair
+	side  dd.Side
+	rows  []dd.Row
+	large bool // a trial has found many generators
 }
 
 // fromGenerators returns the recipe of the set that the rows span.
@@ -93,6 +94,12 @@ func (s *lazySet) snapshot() recipe {
 		return recipe{base: pair}
 	}
 	return s.recipe
+}
+
+func (s *lazySet) markLarge() {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	s.recipe.large = true
 }
 
 func (s *lazySet) convert(j *job.Job) (pair *dd.Pair, err error) {

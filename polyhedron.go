@@ -16,6 +16,7 @@ import (
 type Polyhedron struct {
 	set   *lazySet
 	names []string // nil for x1, x2, …
+	scope *scope
 }
 
 // Universe returns the whole space of a dimension.
@@ -44,6 +45,12 @@ func checkDim(dim int) {
 	}
 }
 
+func checkSameDim(dim, other int) {
+	if dim != other {
+		panic(fmt.Sprintf("ajar: operands of dimensions %d and %d", dim, other))
+	}
+}
+
 // derive returns a result of an operation on p. It has the names of p if it has as many variables.
 func (p *Polyhedron) derive(dim int, r recipe) *Polyhedron {
 	both := &struct {
@@ -60,7 +67,11 @@ func (p *Polyhedron) derive(dim int, r recipe) *Polyhedron {
 
 // pair returns the double description.
 func (p *Polyhedron) pair() *dd.Pair {
-	pair, _ := p.set.convert(nil) // only a job can fail
+	if pair := p.set.pair.Load(); pair != nil {
+		return pair
+	}
+	pair, _ := p.set.convert(p.scope.job())
+	p.scope.check() // only a job can fail
 	return pair
 }
 
@@ -91,14 +102,27 @@ func (p *Polyhedron) WithVariables(names ...string) *Polyhedron {
 func (p *Polyhedron) AddConstraints(constraints ...Constraint) *Polyhedron {
 	r := p.recipeFor(dd.Constraints)
 	r.rows = constraintRows(r.rows, p.Dim(), constraints)
-	return p.derive(p.Dim(), r)
+	return p.extended(r)
 }
 
 // AddGenerators returns the set that the generators span together with those of p.
 // If p is empty and none of them is a point, so is the result.
 func (p *Polyhedron) AddGenerators(generators ...Generator) *Polyhedron {
 	r := p.recipeFor(dd.Generators)
-	if r.rows = generatorRows(r.rows, p.Dim(), generators); r.base == nil {
+	r.rows = generatorRows(r.rows, p.Dim(), generators)
+	return p.extended(r)
+}
+
+// addRows is AddConstraints or AddGenerators.
+func (p *Polyhedron) addRows(side dd.Side, rows ...dd.Row) *Polyhedron {
+	r := p.recipeFor(side)
+	r.rows = append(withRoom(r.rows, len(rows)), rows...)
+	return p.extended(r)
+}
+
+// extended returns the result of appending rows to a recipe for p.
+func (p *Polyhedron) extended(r recipe) *Polyhedron {
+	if r.large = false; r.base == nil && r.side == dd.Generators {
 		r = fromGenerators(r.rows)
 	}
 	return p.derive(p.Dim(), r)
@@ -160,15 +184,4 @@ func (p *Polyhedron) canonical(side dd.Side) []dd.Row {
 // String returns the minimal constraints in the notation of [Parse].
 func (p *Polyhedron) String() string {
 	return notation.ConstraintsText(p.Variables(), p.canonical(dd.Constraints))
-}
-
-// IsEmpty reports whether p has no point.
-func (p *Polyhedron) IsEmpty() bool { return p.pair().IsEmpty() }
-
-// IsClosed reports whether p contains its boundary.
-func (p *Polyhedron) IsClosed() bool { return p.pair().IsClosed() }
-
-// Closure returns p with its boundary.
-func (p *Polyhedron) Closure() *Polyhedron {
-	return p.derive(p.Dim(), recipe{base: p.pair().Closure()})
 }

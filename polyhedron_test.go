@@ -33,13 +33,13 @@ func TestExpressions(t *testing.T) {
 		"9223372036854775808*x2":  y.Mul(math.MinInt64).Neg(),
 		"18446744073709551614":    ajar.Const(math.MaxInt64).Add(ajar.Const(math.MaxInt64)),
 		"3*x1 - 2*x2 < 0":         x.Div(2).Less(y.Div(3)),
-		"x2 = 4":                  y.Eq(ajar.Const(4)),
+		"x2 = 4":                  y.Equal(ajar.Const(4)),
 		"closure_point(1/2, -3)":  ajar.NewGenerator(ajar.KindClosurePoint, big.NewRat(1, 2), big.NewRat(-3, 1)),
 		"ray(1, -6)":              ajar.NewGenerator(ajar.KindRay, big.NewRat(1, 2), big.NewRat(-3, 1)),
 		"-1/3":                    ajar.Linear(1, 0, 1).Div(-3).Coefficient(1),
 		"5/7":                     ajar.NewGenerator(ajar.KindPoint, big.NewRat(5, 7)).Coordinates()[0],
 		"{ [] : true }":           ajar.FromConstraints(0, ajar.Constraint{}),
-		"{ [x1] : x1 = 0 }":       ajar.FromConstraints(1, x.Add(y).Eq(y)),
+		"{ [x1] : x1 = 0 }":       ajar.FromConstraints(1, x.Add(y).Equal(y)),
 		"{ [x1, x2] : x2 >= -1 }": ajar.FromGenerators(2, ajar.Point(0, -1), ajar.Line(1, 0), ajar.Ray(1, 1)),
 	} {
 		if got.String() != want {
@@ -50,7 +50,7 @@ func TestExpressions(t *testing.T) {
 
 func TestMistakesPanicWithBothSizes(t *testing.T) {
 	for want, mistake := range map[string]func(){
-		"over 3 variables is used in dimension 2": func() { ajar.FromConstraints(2, ajar.Var(2).Eq(ajar.Expr{})) },
+		"over 3 variables is used in dimension 2": func() { ajar.FromConstraints(2, ajar.Var(2).Equal(ajar.Expr{})) },
 		"of dimension 1 is used in dimension 2":   func() { ajar.FromGenerators(2, ajar.Point(1)) },
 		"1 names for a polyhedron of dimension 2": func() { ajar.Universe(2).WithVariables("x") },
 	} {
@@ -101,7 +101,7 @@ func TestAPolyhedronCanBeShared(t *testing.T) {
 	var group sync.WaitGroup
 	for k := range int64(8) {
 		group.Go(func() {
-			q := p.AddGenerators(ajar.Point(5+k, 0, 1)).AddConstraints(ajar.Var(1).Eq(ajar.Const(0)), ajar.Var(2).Eq(ajar.Const(1)))
+			q := p.AddGenerators(ajar.Point(5+k, 0, 1)).AddConstraints(ajar.Var(1).Equal(ajar.Const(0)), ajar.Var(2).Equal(ajar.Const(1)))
 			if want := fmt.Sprintf("{ [x, y, z] : y = 0 and z = 1 and x >= 0 and x <= %d }", 5+k); q.String() != want {
 				t.Errorf("got %s, want %s", q, want)
 			}

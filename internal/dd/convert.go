@@ -66,20 +66,31 @@ type task struct {
 // A finisher has taken all the rows of a task, and can simplify and return the result.
 type finisher interface{ finish() *Pair }
 
-// fewRows is the batch size up to which choosing an order costs more than it saves.
-const fewRows = 16
+// Up to fewRows, choosing an order costs more than it saves. Up to someRows that
+// is so unless the rows take more than littleWork as they come.
+const (
+	fewRows    = 12
+	someRows   = 128
+	littleWork = 60_000
+)
 
 // convert adds the rows, singular ones first, so that the work goes on in the true dimension.
 func (t task) convert() finisher {
-	if t.job.Order() != job.Input && (t.job.Order() != job.Auto || len(t.rows) > fewRows) {
+	order := t.job.Order()
+	if order != job.Input && (order != job.Auto || len(t.rows) > someRows) {
 		return t.race()
 	}
-	c := load(t.job, t.start, t.side, anyOpen(t.side, t.rows))
-	done := 0
+	c := load(t.job, t.start, t.side, AnyOpen(t.side, t.rows))
+	done, onTrial := 0, order == job.Auto && len(t.rows) > fewRows
 	for _, singular := range [...]bool{true, false} {
 		for _, r := range t.rows {
 			if (r.kind == Singular) != singular {
 				continue
+			}
+			if onTrial && c.work+c.finder.Ops > littleWork && len(t.rows)-done > 2 {
+				c.count()
+				c.release()
+				return t.race()
 			}
 			c.step(r)
 			if done++; c.empty || t.job != nil && !c.report(done, len(t.rows)) {
@@ -101,7 +112,8 @@ func firstPoint(rows []Row) int {
 	return first
 }
 
-func anyOpen(side Side, rows []Row) bool {
+// AnyOpen reports whether there is a strict constraint or a closure point among some rows.
+func AnyOpen(side Side, rows []Row) bool {
 	return slices.ContainsFunc(rows, func(r Row) bool { return r.isOpen(side) })
 }
 

@@ -18,7 +18,7 @@ func (p *Pair) AddChecked(side Side, rows []Row) (*Pair, error) {
 		}
 		p = singleton(rows[first])
 	}
-	c := load(nil, p, side, anyOpen(side, rows))
+	c := load(nil, p, side, AnyOpen(side, rows))
 	if err := c.check(); err != nil {
 		return nil, fmt.Errorf("after loading: %w", err)
 	}

@@ -82,7 +82,7 @@ func (t task) race() finisher {
 		t.job = job.New(context.Background(), job.Settings{}) // for its threads
 	}
 	rows, singular := sorted(t.rows)
-	open := anyOpen(t.side, rows)
+	open := AnyOpen(t.side, rows)
 	inOrder := func(order job.Order) contender {
 		return &ordered{cone: load(t.job, t.start, t.side, open).withLateFillers(), rows: rows, singular: singular, order: order}
 	}

@@ -32,7 +32,7 @@ func (t task) onGraph(rows []Row) *onGraph {
 			t.start = singleton(t.rows[firstPoint(t.rows)])
 		}
 	}
-	g := &onGraph{task: t, open: anyOpen(t.side, t.rows)}
+	g := &onGraph{task: t, open: AnyOpen(t.side, t.rows)}
 	g.begin()
 	return g
 }

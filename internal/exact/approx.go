@@ -45,6 +45,15 @@ func (v Vec) image(dst []float64, stride int) {
 
 // scaledFloat returns the signed number x divided by 2^scale.
 func scaledFloat(x []uint64, scale int) float64 {
+	top, exponent := leading(x)
+	if exponent -= scale; exponent+bits.Len64(top) <= -maxExponent {
+		return 0
+	}
+	return float64(top) * math.Float64frombits(uint64(exponent+1023)<<52|signMask(x)<<63)
+}
+
+// leading returns top and exponent such that the magnitude of x is top·2^exponent, within a factor 1 ± 2^-62.
+func leading(x []uint64) (top uint64, exponent int) {
 	mask := signMask(x)
 	k := len(x) - 1
 	for k > 0 && x[k] == mask {
@@ -52,17 +61,42 @@ func scaledFloat(x []uint64, scale int) float64 {
 	}
 	// The complement of a negative number is one less than its magnitude. That
 	// is lost in the rounding unless the number is one word.
-	top, exponent := x[k]^mask, 64*k-scale
+	top, exponent = x[k]^mask, 64*k
 	if k == 0 && top < 1<<63 {
 		top -= mask
 	} else if k > 0 {
 		s := bits.LeadingZeros64(top)
 		top, exponent = top<<s|(x[k-1]^mask)>>(64-s), exponent-s
 	}
-	if exponent+bits.Len64(top) <= -maxExponent {
-		return 0
+	return top, exponent
+}
+
+// tryLongSign is [TrySign] for rows whose entries differ too much in size to share a
+// scale. Each term has its own exponent, and the sum that of the largest so far. What
+// underflows is below 2^-900 of that term, and so within the error bound.
+func tryLongSign(x, y Vec) (sign int, sure bool) {
+	var product, size float64
+	scale := math.MinInt32
+	for i := range x.Len() {
+		a, ea := leading(x.entry(i))
+		b, eb := leading(y.entry(i))
+		if a == 0 || b == 0 {
+			continue
+		}
+		if ea+eb > scale {
+			shrink := max(scale, ea+eb-4096) - (ea + eb)
+			product, size, scale = math.Ldexp(product, shrink), math.Ldexp(size, shrink), ea+eb
+		}
+		term := math.Ldexp(float64(a)*float64(b), ea+eb-scale)
+		if size += term; isNegative(x.entry(i)) != isNegative(y.entry(i)) {
+			term = -term
+		}
+		product += term
 	}
-	return float64(top) * math.Float64frombits(uint64(exponent+1023)<<52|mask<<63)
+	if math.Abs(product) <= relativeError(x.Len())*size {
+		return 0, size == 0
+	}
+	return int(math.Copysign(1, product)), true
 }
 
 // TrySign returns the sign of the scalar product of two rows from their images,

@@ -69,3 +69,33 @@ func (x Int) magnitude(buf *[1]uint64) []uint64 {
 	}
 	return x.limbs
 }
+
+// Add returns x + y in storage of its own.
+func (x Int) Add(y Int) (sum Int) {
+	if max(x.bitLen(), y.bitLen()) < 63 {
+		return Int{small: x.small + y.small}
+	}
+	sum.SetBig(new(big.Int).Add(x.Big(), y.Big()))
+	return sum
+}
+
+// CompareProducts returns the sign of a·b - c·d.
+func CompareProducts(a, b, c, d Int) int {
+	if len(a.limbs)+len(b.limbs)+len(c.limbs)+len(d.limbs) == 0 {
+		difference := int128{}.addSigned(a.small, b.small).addSigned(-c.small, d.small)
+		return signOf([]uint64{difference.lo, difference.hi})
+	}
+	x, y := a.Big(), c.Big()
+	return x.Mul(x, b.Big()).Cmp(y.Mul(y, d.Big()))
+}
+
+// Ratio returns x/y, for a positive y.
+func Ratio(x, y Int) *big.Rat {
+	if !x.isSmall() || !y.isSmall() {
+		return new(big.Rat).SetFrac(x.Big(), y.Big())
+	}
+	g := int64(gcd64(abs(x.small), abs(y.small)))
+	ratio := new(big.Rat).SetInt64(x.small / g)
+	ratio.Denom().SetInt64(y.small / g) // it is in lowest terms already
+	return ratio
+}

@@ -37,3 +37,13 @@ func (v Vec) Resized(n int) (Vec, bool) {
 	copy(words, v.words)
 	return Vec{words, int32(n), v.bits}, true
 }
+
+// Without returns v with entry i set to zero.
+func (w *Workspace) Without(v Vec, i int) Vec {
+	w.from = w.from[:0]
+	for k := range v.Len() {
+		w.from = append(w.from, k)
+	}
+	w.from[i] = -1
+	return w.Pick(v, w.from)
+}

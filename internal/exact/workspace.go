@@ -15,6 +15,7 @@ type Workspace struct {
 	signs     []uint64
 	divisor   []uint64
 	x, y      []uint64
+	from      []int
 	gcd       gcdSpace
 	a, b      Int
 	long      longSpace
@@ -50,6 +51,11 @@ func dotWords(x, y []uint64) int64 {
 func (w *Workspace) DotSign(x, y Vec) int {
 	if dotBits(x, y) < 64 {
 		return sign(dotWords(x.words, y.words))
+	}
+	if max(x.bits, y.bits) > maxExponent {
+		if sign, sure := tryLongSign(x, y); sure {
+			return sign
+		}
 	}
 	w.Dot(&w.a, x, y)
 	return w.a.Sign()

@@ -45,6 +45,18 @@ func New(ctx context.Context, s Settings) *Job {
 	return &Job{ctx: ctx, settings: s, workers: workersFor(s.Threads)}
 }
 
+// Trial returns a job that also fails, by itself, past a smaller budget. It reports no progress.
+func (j *Job) Trial(bytes int64) *Job {
+	if j == nil {
+		return &Job{ctx: context.Background(), settings: Settings{MaxMemory: bytes}, workers: 1}
+	}
+	s := j.settings
+	if s.Progress = nil; j.Affords(bytes) {
+		s.MaxMemory = bytes
+	}
+	return &Job{ctx: j.ctx, settings: s, workers: 1}
+}
+
 // Err returns why the job must stop, or nil.
 func (j *Job) Err() error {
 	if j == nil {

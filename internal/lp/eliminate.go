@@ -1,0 +1,93 @@
+package lp
+
+import (
+	"slices"
+
+	"github.com/ajar-poly/ajar/internal/dd"
+	"github.com/ajar-poly/ajar/internal/exact"
+	"github.com/ajar-poly/ajar/internal/job"
+)
+
+// Eliminate returns constraints for the set in which the variables at some positions are
+// free, by the method of Fourier and Motzkin. It takes the cheapest variable next, and drops
+// the redundant rows whenever there are more than before.
+func Eliminate(j *job.Job, dim int, rows []dd.Row, positions []int) []dd.Row {
+	positions = slices.Clone(positions)
+	var w exact.Workspace
+	for limit := len(rows) + dim; len(positions) > 0 && j.Err() == nil; {
+		next, fewest := 0, growth(rows, positions[0])
+		for k, position := range positions {
+			if g := growth(rows, position); g < fewest {
+				next, fewest = k, g
+			}
+		}
+		if !j.Fits(int64(len(rows)+fewest) * int64(dim+1) * 32) {
+			break
+		}
+		rows = eliminate(&w, rows, positions[next])
+		if positions = slices.Delete(positions, next, next+1); len(rows) > limit {
+			rows = Irredundant(j, dim, rows)
+			limit = len(rows) + dim
+		}
+	}
+	return rows
+}
+
+// Irredundant returns a minimal system for the same set.
+func Irredundant(j *job.Job, dim int, rows []dd.Row) []dd.Row {
+	verdicts := Minimize(j, dim, rows)
+	if verdicts == nil {
+		return dd.Empty(dim).Canonical(dd.Constraints)
+	}
+	var kept []dd.Row
+	for i, verdict := range verdicts {
+		switch verdict {
+		case Needed:
+			kept = append(kept, rows[i])
+		case Equality:
+			kept = append(kept, dd.NewRow(dd.Singular, rows[i].Vec()))
+		}
+	}
+	return kept
+}
+
+// growth returns how many more rows there are after eliminating one variable.
+func growth(rows []dd.Row, position int) int {
+	var count [3]int
+	for _, r := range rows {
+		sign := r.Vec().Sign(position)
+		if sign != 0 && r.Kind() == dd.Singular {
+			return -len(rows)
+		}
+		count[sign+1]++
+	}
+	return int(min(int64(count[0])*int64(count[2]), 1<<30)) - count[0] - count[2]
+}
+
+func eliminate(w *exact.Workspace, rows []dd.Row, position int) (out []dd.Row) {
+	var arena exact.Arena
+	cancel := func(kind dd.Kind, r, pivot dd.Row) {
+		out = append(out, dd.NewRow(kind, arena.Keep(w.Cancel(r.Vec(), pivot.Vec(), position))))
+	}
+	equality := slices.IndexFunc(rows, func(r dd.Row) bool { return r.Kind() == dd.Singular && r.Vec().Sign(position) != 0 })
+	var below []dd.Row
+	for _, r := range rows {
+		if r.Vec().Sign(position) < 0 {
+			below = append(below, r)
+		}
+	}
+	for i, r := range rows {
+		switch sign := r.Vec().Sign(position); {
+		case sign == 0:
+			out = append(out, r)
+		case i == equality:
+		case equality >= 0:
+			cancel(r.Kind(), r, rows[equality])
+		case sign > 0:
+			for _, other := range below {
+				cancel(max(r.Kind(), other.Kind()), r, other)
+			}
+		}
+	}
+	return out
+}

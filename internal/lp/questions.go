@@ -1,0 +1,121 @@
+package lp
+
+import (
+	"iter"
+	"slices"
+
+	"github.com/ajar-poly/ajar/internal/dd"
+	"github.com/ajar-poly/ajar/internal/exact"
+)
+
+// Maximize moves to where an objective is greatest on the closure, and reports whether it is bounded.
+func (s *Simplex) Maximize(objective exact.Vec) bool {
+	result, _ := s.climb(objective, toTop)
+	return result == top
+}
+
+// Exceeds reports whether an objective is positive somewhere on the closure.
+func (s *Simplex) Exceeds(objective exact.Vec) bool {
+	result, _ := s.climb(objective, aboveZero)
+	return result != top
+}
+
+// HasPoint reports whether the set itself has a point, and not only its closure.
+func (s *Simplex) HasPoint() bool {
+	for range s.tight(func(row int) bool { return s.rows[row].Kind() == dd.Strict }) {
+		return false
+	}
+	return true
+}
+
+// Attains reports whether the set has a point where the objective, just maximised, has its maximum.
+func (s *Simplex) Attains(objective exact.Vec) bool {
+	if !slices.ContainsFunc(s.rows, func(r dd.Row) bool { return r.Kind() == dd.Strict }) {
+		return true
+	}
+	face := s.Clone()
+	face.edges = slices.DeleteFunc(face.edges, func(e edge) bool { return s.w.DotSign(objective, e.direction) != 0 })
+	return face.HasPoint()
+}
+
+// HiddenEqualities returns the inequalities that are zero all over the closure.
+func (s *Simplex) HiddenEqualities() []int {
+	return slices.Collect(s.tight(s.active.Has))
+}
+
+// Dim returns the affine dimension of the closure.
+func (s *Simplex) Dim() int {
+	for _, row := range s.HiddenEqualities() {
+		s.Fix(s.rows[row].Vec())
+	}
+	return len(s.edges)
+}
+
+// tight yields those of some rows that are zero all over the closure. Every point
+// on the way clears all the rows that are positive there.
+func (s *Simplex) tight(among func(row int) bool) iter.Seq[int] {
+	return func(yield func(int) bool) {
+		s.signs(s.point)
+		suspects := slices.Clone(s.zero)
+		for row, r := range s.rows {
+			if !suspects.Has(row) || !among(row) {
+				continue
+			}
+			result, k := s.climb(r.Vec(), aboveZero)
+			if result == top && !yield(row) {
+				return
+			}
+			s.signs(s.point)
+			suspects.And(suspects, s.zero)
+			if result == unbounded {
+				s.signs(s.edges[k].direction)
+				suspects.And(suspects, s.zero)
+			}
+		}
+	}
+}
+
+// Implies reports whether every point of the set, which has one, satisfies a constraint.
+func (s *Simplex) Implies(c dd.Row) bool {
+	negated := c.Vec().Neg()
+	switch {
+	case s.Exceeds(negated):
+		return false
+	case c.Kind() == dd.Singular:
+		return !s.Exceeds(c.Vec())
+	default:
+		return c.Kind() == dd.Weak || s.w.DotSign(negated, s.point) < 0 || !s.Attains(negated)
+	}
+}
+
+// Maximum is [dd.System.Maximum].
+func (s *Simplex) Maximum(objective exact.Vec) (at exact.Vec, attained, bounded bool) {
+	if !s.Maximize(objective) {
+		return at, false, false
+	}
+	return s.point, s.Attains(objective), true
+}
+
+// SignsOf returns the signs that a row takes on the set, which has a point.
+func (s *Simplex) SignsOf(row exact.Vec) (signs dd.Signs) {
+	if s.Exceeds(row) {
+		signs |= dd.Positive
+	}
+	if s.Exceeds(row.Neg()) {
+		signs |= dd.Negative
+	}
+	if face := s.Clone(); face.Fix(row) && face.HasPoint() {
+		signs |= dd.Zero
+	}
+	return signs
+}
+
+// Level returns the row that is zero where an objective has the value that it has at a point, and positive below.
+func Level(objective, at exact.Vec) exact.Vec {
+	w := exact.Borrow()
+	defer w.Return()
+	var value, weight exact.Int
+	w.Dot(&value, objective, at)
+	weight.SetEntry(at, 0)
+	return w.Combine(weight.Neg(), objective, value, exact.Unit(at.Len(), 0)).Clone()
+}

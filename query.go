@@ -1,0 +1,151 @@
+package ajar
+
+import (
+	"fmt"
+	"math/big"
+	"slices"
+
+	"github.com/ajar-poly/ajar/internal/dd"
+	"github.com/ajar-poly/ajar/internal/exact"
+	"github.com/ajar-poly/ajar/internal/lp"
+)
+
+// IsEmpty reports whether p has no point.
+func (p *Polyhedron) IsEmpty() bool {
+	if pair := p.set.pair.Load(); pair != nil {
+		return pair.IsEmpty()
+	}
+	if r := p.set.snapshot(); r.side == dd.Generators && len(r.rows) > 0 {
+		return false
+	}
+	pair, rows := p.cheapPair()
+	if pair != nil {
+		return pair.IsEmpty()
+	}
+	return solve(p, rows, true, func(*lp.Simplex) bool { return false })
+}
+
+// IsUniverse reports whether p is the whole space.
+func (p *Polyhedron) IsUniverse() bool {
+	r := p.recipeFor(dd.Constraints)
+	return (r.base == nil || r.base.IsUniverse()) && !slices.ContainsFunc(r.rows, func(c dd.Row) bool {
+		return c.Vec().FirstNonzero(1) >= 0 || c.Kind().Allows()&dd.SignOf(c.Vec().Sign(0)) == 0
+	})
+}
+
+// IsBounded reports whether p fits in a box. The empty set does.
+func (p *Polyhedron) IsBounded() bool {
+	generators, rows := p.generators()
+	if generators != nil {
+		unbounded := func(g dd.Row) bool { return !g.IsFinite() && !g.Vec().IsZero() }
+		return !slices.ContainsFunc(generators.Singular, unbounded) && !slices.ContainsFunc(generators.Skeleton, unbounded)
+	}
+	return solve(p, rows, true, func(s *lp.Simplex) bool {
+		return !slices.ContainsFunc(exact.Units(p.Dim() + 1)[1:], func(x exact.Vec) bool { return !s.Maximize(x) || !s.Maximize(x.Neg()) })
+	})
+}
+
+// AffineDim returns the dimension of the smallest affine space that holds p, or -1 if p is empty.
+func (p *Polyhedron) AffineDim() int {
+	if pair := p.set.pair.Load(); pair != nil && !pair.IsEmpty() {
+		return p.Dim() - len(pair.System(dd.Constraints).Singular)
+	}
+	generators, rows := p.generators()
+	if generators == nil {
+		return solve(p, rows, -1, (*lp.Simplex).Dim)
+	}
+	if pair := p.set.pair.Load(); pair != nil && !pair.IsEmpty() {
+		return p.AffineDim()
+	}
+	var w exact.Workspace
+	var basis exact.Basis
+	for _, g := range slices.Concat(generators.Singular, generators.Skeleton) {
+		if len(basis.Rows()) <= p.Dim() {
+			basis.Add(&w, g.Vec())
+		}
+	}
+	return len(basis.Rows()) - 1
+}
+
+// Contains reports whether every point of q is in p.
+func (p *Polyhedron) Contains(q *Polyhedron) bool {
+	p, q = p.with(q)
+	generators, rows := q.generators()
+	if generators == nil {
+		return solve(q, rows, true, func(s *lp.Simplex) bool {
+			return !slices.ContainsFunc(p.rows(dd.Constraints), func(c dd.Row) bool { return !s.Implies(c) })
+		})
+	}
+	if pair := p.set.pair.Load(); pair != nil {
+		return pair.Includes(p.scope.job(), generators, nil) && p.checked()
+	}
+	r := p.recipeFor(dd.Constraints)
+	if r.base == nil {
+		r.base = dd.Universe(p.Dim())
+	}
+	return r.base.Includes(p.scope.job(), generators, r.rows) && p.checked()
+}
+
+// checked returns true, unless the job has failed.
+func (p *Polyhedron) checked() bool {
+	p.scope.check()
+	return true
+}
+
+// Equal reports whether p and q have the same points.
+func (p *Polyhedron) Equal(q *Polyhedron) bool {
+	p, q = p.with(q)
+	if a, b := p.set.pair.Load(), q.set.pair.Load(); a != nil && b != nil && (a == b || !a.SameShape(b)) {
+		return a == b
+	}
+	return p.Contains(q) && q.Contains(p)
+}
+
+// Disjoint reports whether p and q have no point in common.
+func (p *Polyhedron) Disjoint(q *Polyhedron) bool {
+	p, q = p.with(q)
+	if a, b := p.set.pair.Load(), q.set.pair.Load(); a != nil && b != nil && a.Excludes(b) {
+		return true
+	}
+	return p.Intersect(q).IsEmpty()
+}
+
+// ContainsPoint reports whether a point is in p. It panics unless there is a coordinate for each variable.
+func (p *Polyhedron) ContainsPoint(coordinates ...*big.Rat) bool {
+	if len(coordinates) != p.Dim() {
+		panic(fmt.Sprintf("ajar: a point of dimension %d is used in dimension %d", len(coordinates), p.Dim()))
+	}
+	return p.Contains(FromGenerators(p.Dim(), NewGenerator(KindPoint, coordinates...)))
+}
+
+// A Standing is how a polyhedron lies to a constraint. If all is false, the constraint
+// cuts it in two. All is true of the empty set.
+type Standing struct {
+	Satisfies bool // every point satisfies the constraint
+	Violates  bool // no point does
+	Saturates bool // every point is on its hyperplane
+}
+
+// RelationTo returns how p lies to a constraint. One that p satisfies is redundant for p.
+func (p *Polyhedron) RelationTo(c Constraint) Standing {
+	row := c.row(p.Dim())
+	var signs dd.Signs
+	if generators, rows := p.generators(); generators != nil {
+		w := exact.Borrow()
+		signs = generators.SignsOf(w, row.Vec())
+		w.Return()
+	} else {
+		signs = solve(p, rows, 0, func(s *lp.Simplex) dd.Signs { return s.SignsOf(row.Vec()) })
+	}
+	allowed := row.Kind().Allows()
+	return Standing{Satisfies: signs&^allowed == 0, Violates: signs&allowed == 0, Saturates: signs&^dd.Zero == 0}
+}
+
+// Hash returns a number that is the same for equal sets, in every run of one release.
+func (p *Polyhedron) Hash() uint64 {
+	hash := uint64(p.Dim())
+	for _, c := range p.canonical(dd.Constraints) {
+		hash = c.Vec().Hash(hash + uint64(c.Kind()))
+	}
+	return hash
+}

@@ -1,0 +1,81 @@
+package ajar
+
+import (
+	"github.com/ajar-poly/ajar/internal/dd"
+	"github.com/ajar-poly/ajar/internal/lp"
+)
+
+// A question about a set that is given by constraints can be put to its generators or to
+// the simplex method. Generators answer every later question too, so they come first, unless
+// there turn out to be many.
+
+// Conversions that are too small to be worth a trial.
+const (
+	lowDim   = 6
+	someRows = 48
+	fewRows  = 3
+)
+
+// trialBytes is the memory that a trial conversion may take: about a thousand generators
+// of a low dimension, made in the time of a few runs of the simplex method.
+const trialBytes = 1 << 18
+
+// cheapPair returns the double description, or nil if p is given by constraints and has
+// many generators. In that case it returns those constraints.
+func (p *Polyhedron) cheapPair() (*dd.Pair, []dd.Row) {
+	if pair := p.set.pair.Load(); pair != nil {
+		return pair, nil
+	}
+	r := p.set.snapshot()
+	if r.side == dd.Generators || len(r.rows) <= fewRows && r.base != nil || p.Dim() <= lowDim && len(r.rows) <= someRows {
+		return p.pair(), nil
+	}
+	if !r.large {
+		budget := int64(trialBytes + 16*p.Dim()*p.Dim())
+		if pair, err := p.set.convert(p.scope.job().Trial(budget)); err == nil {
+			return pair, nil
+		}
+		p.scope.check()
+		p.set.markLarge()
+	}
+	if r.base != nil {
+		r.rows = r.appendRows(nil)
+	}
+	return nil, r.rows
+}
+
+// fromConstraints returns a result of an operation that had to do without the generators of p.
+func (p *Polyhedron) fromConstraints(dim int, rows []dd.Row) *Polyhedron {
+	return p.derive(dim, recipe{side: dd.Constraints, rows: rows})
+}
+
+// solve returns the answer of the simplex method on some constraints, or ifEmpty.
+func solve[Answer any](p *Polyhedron, rows []dd.Row, ifEmpty Answer, ask func(*lp.Simplex) Answer) Answer {
+	defer p.scope.check()
+	s := lp.New(p.scope.job(), p.Dim(), rows)
+	if s == nil || !s.HasPoint() {
+		return ifEmpty
+	}
+	return ask(s)
+}
+
+// generators returns generators of p, which need not be minimal, or else its constraints.
+func (p *Polyhedron) generators() (*dd.System, []dd.Row) {
+	pair := p.set.pair.Load()
+	if pair == nil {
+		if r := p.set.snapshot(); r.side == dd.Generators && len(r.rows) > 0 {
+			return dd.AsSystem(r.appendRows(nil)), nil
+		}
+		var constraints []dd.Row
+		if pair, constraints = p.cheapPair(); pair == nil {
+			return nil, constraints
+		}
+	}
+	return pair.System(dd.Generators), nil
+}
+
+// rows returns rows of one side that describe p, which need not be minimal.
+func (p *Polyhedron) rows(side dd.Side) []dd.Row {
+	r := p.recipeFor(side)
+	return r.appendRows(make([]dd.Row, 0, r.count()))
+}
