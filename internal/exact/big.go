@@ -5,9 +5,9 @@ import (
 	"math/bits"
 )
 
-// longWords is the width from which math/big, with its assembly and its
-// subquadratic methods, beats the loops of this package. See BenchmarkCombine.
-const longWords = 14
+// longWords is the width from which math/big, with its subquadratic
+// methods, beats the loops of this package. See BenchmarkCombine.
+const longWords = 128
 
 const bigWordsPerLimb = 64 / bits.UintSize
 

@@ -79,26 +79,39 @@ func appendWords(buf []byte, words []uint64, sep byte) []byte {
 	return buf[:len(buf)+n]
 }
 
-// appendMagnitude appends x, and destroys it, 16 digits at a time.
-func (p *Printer) appendMagnitude(buf []byte, x []uint64) []byte {
-	const base = 1e16
-	p.groups = p.groups[:0]
-	for len(x) > 1 {
-		var rest uint64
-		for i := len(x) - 1; i >= 0; i-- {
-			x[i], rest = bits.Div64(rest, x[i], base)
+// divideByBase divides x by 10^19 in place and returns the remainder. It multiplies by a
+// reciprocal, as Möller and Granlund do, since some processors divide slowly.
+func divideByBase(x []uint64) (rest uint64) {
+	const base, reciprocal = 1e19, (1<<128-1)/10_000_000_000_000_000_000 - 1<<64
+	for i := len(x) - 1; i >= 0; i-- {
+		q, low := bits.Mul64(rest, reciprocal)
+		low, carry := bits.Add64(low, x[i], 0)
+		q, _ = bits.Add64(q, rest+1, carry)
+		rest = x[i] - q*base
+		_, over := bits.Sub64(low, rest, 0)
+		if q, rest = q-over, rest+base&-over; rest >= base {
+			q, rest = q+1, rest-base
 		}
-		p.groups, x = append(p.groups, rest), trim(x)
+		x[i] = q
+	}
+	return rest
+}
+
+// appendMagnitude appends x, and destroys it, 19 digits at a time.
+func (p *Printer) appendMagnitude(buf []byte, x []uint64) []byte {
+	for p.groups = p.groups[:0]; len(x) > 1; x = trim(x) {
+		p.groups = append(p.groups, divideByBase(x))
 	}
 	if len(x) == 0 {
 		return append(buf, '0')
 	}
-	buf, out := spare(buf, wordRoom+16*len(p.groups))
+	buf, out := spare(buf, wordRoom+19*len(p.groups))
 	n := putUnsigned(out, x[0])
 	for _, group := range slices.Backward(p.groups) {
-		putEight(out[n:], group/1e8)
-		putEight(out[n+8:], group%1e8)
-		n += 16
+		binary.LittleEndian.PutUint64(out[n:], (eightDigits(group/1e16)+zeros)>>40)
+		putEight(out[n+3:], group/1e8%1e8)
+		putEight(out[n+11:], group%1e8)
+		n += 19
 	}
 	return buf[:len(buf)+n]
 }

@@ -52,13 +52,14 @@ func (s *gcdSpace) oddGCD(x, y []uint64) []uint64 {
 // shorten makes a no longer than the odd b and keeps their common divisors:
 // it cancels the low word of a with a multiple of b and drops that word.
 func shorten(a, b []uint64, inv uint64) []uint64 {
+	whole := a
 	for len(a) > len(b) {
 		if subMul(a, b, a[0]*inv) {
 			negate(a)
 		}
-		a = trim(a[:copy(a, a[1:])])
+		a = trim(a[1:])
 	}
-	return a
+	return whole[:copy(whole, a)]
 }
 
 // halvings is how many steps of the binary algorithm fit in signed cofactors.
@@ -73,11 +74,29 @@ func halveTogether(a, b []uint64) (_, _ []uint64) {
 	aTop, bTop := (a[last]<<s|a[last-1]>>(64-s))>>1, (b[last]<<s|b[last-1]>>(64-s))>>1
 	fa, ga, fb, gb := cofactors(aTop, bTop, a[0], b[0])
 
+	var signA, signB uint64
+	if len(a) < kernelWords {
+		signA, signB = mixGo(a, b, &[4]int64{fa, ga, fb, gb})
+	} else {
+		signA, signB = mixLong(a, b[:len(a)], &[4]int64{fa, ga, fb, gb})
+	}
+	if signA != 0 {
+		negate(a)
+	}
+	if signB != 0 {
+		negate(b)
+	}
+	return trim(a), trim(b)
+}
+
+// mixGo multiplies (a, b) by a matrix and divides by 2^62. It returns the sign
+// masks of the results. It is the plain twin of the kernel.
+func mixGo(a, b []uint64, m *[4]int64) (signA, signB uint64) {
 	var carryA, carryB int128
 	var lowA, lowB uint64
 	for i := range a {
-		carryA = carryA.addMul(fa, a[i]).addMul(ga, b[i])
-		carryB = carryB.addMul(fb, a[i]).addMul(gb, b[i])
+		carryA = carryA.addMul(m[0], a[i]).addMul(m[1], b[i])
+		carryB = carryB.addMul(m[2], a[i]).addMul(m[3], b[i])
 		if i > 0 {
 			a[i-1] = lowA>>halvings | carryA.lo<<(64-halvings)
 			b[i-1] = lowB>>halvings | carryB.lo<<(64-halvings)
@@ -85,11 +104,9 @@ func halveTogether(a, b []uint64) (_, _ []uint64) {
 		lowA, carryA = carryA.lo, carryA.high()
 		lowB, carryB = carryB.lo, carryB.high()
 	}
-	a[last] = lowA>>halvings | carryA.lo<<(64-halvings)
-	b[last] = lowB>>halvings | carryB.lo<<(64-halvings)
-	flip(a, a, carryA.hi)
-	flip(b, b, carryB.hi)
-	return trim(a), trim(b)
+	a[len(a)-1] = lowA>>halvings | carryA.lo<<(64-halvings)
+	b[len(a)-1] = lowB>>halvings | carryB.lo<<(64-halvings)
+	return carryA.hi, carryB.hi
 }
 
 // cofactors returns the matrix that takes (a, b) to 2^62 times their next values.

@@ -21,3 +21,15 @@ func signsAVX2(out *PageSigns, page *float64, blocks, blockBytes int, terms []te
 
 //go:noescape
 func prefetch(words []uint64)
+
+// These do what their twins, named with Go for Long, do, on operands of equal length.
+// They need nothing that an amd64 processor may lack.
+
+//go:noescape
+func addMulLong(z, x []uint64, m uint64) uint64
+
+//go:noescape
+func subMulLong(z, x []uint64, m uint64) uint64
+
+//go:noescape
+func mixLong(a, b []uint64, m *[4]int64) (signA, signB uint64)

@@ -94,3 +94,135 @@ line:
 	JB         line
 	PREFETCHT0 (CX)
 	RET
+
+// ADDMUL and SUBMUL do one word, with the carry in BX.
+#define ADDMUL(at) \
+	MOVQ at(SI)(CX*8), AX; \
+	MULQ R8;               \
+	ADDQ at(DI)(CX*8), AX; \
+	ADCQ $0, DX;           \
+	ADDQ BX, AX;           \
+	ADCQ $0, DX;           \
+	MOVQ AX, at(DI)(CX*8); \
+	MOVQ DX, BX
+
+#define SUBMUL(at) \
+	MOVQ at(SI)(CX*8), AX; \
+	MULQ R8;               \
+	MOVQ at(DI)(CX*8), R9; \
+	SUBQ AX, R9;           \
+	ADCQ $0, DX;           \
+	SUBQ BX, R9;           \
+	ADCQ $0, DX;           \
+	MOVQ R9, at(DI)(CX*8); \
+	MOVQ DX, BX
+
+// WORDS runs a step on the CX words at SI and DI, counting up to zero.
+#define WORDS(step) \
+	LEAQ  (SI)(CX*8), SI; \
+	LEAQ  (DI)(CX*8), DI; \
+	XORL  BX, BX;         \
+	NEGQ  CX;             \
+	JZ    done;           \
+	TESTQ $1, CX;         \
+	JZ    two;            \
+	step(0);              \
+	INCQ  CX;             \
+	JZ    done;           \
+two:                      \
+	step(0);              \
+	step(8);              \
+	ADDQ  $2, CX;         \
+	JNZ   two;            \
+done:
+
+// func addMulLong(z, x []uint64, m uint64) uint64
+TEXT ·addMulLong(SB), NOSPLIT, $0-64
+	MOVQ z_base+0(FP), DI
+	MOVQ x_base+24(FP), SI
+	MOVQ x_len+32(FP), CX
+	MOVQ m+48(FP), R8
+	WORDS(ADDMUL)
+	MOVQ BX, ret+56(FP)
+	RET
+
+// func subMulLong(z, x []uint64, m uint64) uint64
+TEXT ·subMulLong(SB), NOSPLIT, $0-64
+	MOVQ z_base+0(FP), DI
+	MOVQ x_base+24(FP), SI
+	MOVQ x_len+32(FP), CX
+	MOVQ m+48(FP), R8
+	WORDS(SUBMUL)
+	MOVQ BX, ret+56(FP)
+	RET
+
+// MIX sets (lo, carry) to carry + f·a + g·b, for the words a in R8 and b in R9 and the
+// cofactors at an offset. A negative one is read as unsigned, and then corrected for.
+#define MIX(at, carry, lo) \
+	MOVQ  carry, lo;      \
+	SARQ  $63, carry;     \
+	MOVQ  R8, AX;         \
+	MULQ  at(BX);         \
+	ADDQ  AX, lo;         \
+	ADCQ  DX, carry;      \
+	MOVQ  R9, AX;         \
+	MULQ  (at+8)(BX);     \
+	ADDQ  AX, lo;         \
+	ADCQ  DX, carry;      \
+	MOVQ  at(SP), AX;     \
+	MOVQ  (at+8)(SP), DX; \
+	ANDQ  R8, AX;         \
+	ANDQ  R9, DX;         \
+	ADDQ  DX, AX;         \
+	SUBQ  AX, carry
+
+// JOIN stores the top two bits of low under the rest of high, and moves high to low.
+#define JOIN(low, high, dst) \
+	SHRQ $62, low;           \
+	LEAQ (low)(high*4), low; \
+	MOVQ low, dst;           \
+	MOVQ high, low
+
+#define MASK(at) \
+	MOVQ at(BX), AX; \
+	SARQ $63, AX;    \
+	MOVQ AX, at(SP)
+
+// func mixLong(a, b []uint64, m *[4]int64) (signA, signB uint64)
+TEXT ·mixLong(SB), NOSPLIT, $32-72
+	MOVQ a_base+0(FP), SI
+	MOVQ a_len+8(FP), CX
+	MOVQ b_base+24(FP), DI
+	MOVQ m+48(FP), BX
+	MASK(0)
+	MASK(8)
+	MASK(16)
+	MASK(24)
+	XORL R10, R10 // the carries
+	XORL R11, R11
+	MOVQ (SI), R8
+	MOVQ (DI), R9
+	MIX(0, R10, R12) // the last low words
+	MIX(16, R11, R13)
+
+word:
+	DECQ CX
+	JZ   done
+	MOVQ 8(SI), R8
+	MOVQ 8(DI), R9
+	MIX(0, R10, R15)
+	JOIN(R12, R15, (SI))
+	MIX(16, R11, R15)
+	JOIN(R13, R15, (DI))
+	ADDQ $8, SI
+	ADDQ $8, DI
+	JMP  word
+
+done:
+	JOIN(R12, R10, (SI))
+	JOIN(R13, R11, (DI))
+	SARQ $63, R10
+	SARQ $63, R11
+	MOVQ R10, signA+56(FP)
+	MOVQ R11, signB+64(FP)
+	RET

@@ -77,8 +77,8 @@ func shiftRight(x []uint64, s int) []uint64 {
 	return trim(x)
 }
 
-// addMul adds x·m to z[:len(x)] and returns the word that is carried out.
-func addMul(z, x []uint64, m uint64) (carry uint64) {
+// addMulGo adds x·m to z[:len(x)] and returns the word that is carried out. It is the plain twin of the kernel.
+func addMulGo(z, x []uint64, m uint64) (carry uint64) {
 	z = z[:len(x)]
 	for i, word := range x {
 		hi, lo := bits.Mul64(word, m)
@@ -94,32 +94,67 @@ func addMul(z, x []uint64, m uint64) (carry uint64) {
 // whether the result went below zero.
 func subMul(z, x []uint64, m uint64) (under bool) {
 	var borrow uint64
-	low := z[:len(x)]
-	for i, word := range x {
-		hi, lo := bits.Mul64(word, m)
-		lo, c := bits.Add64(lo, borrow, 0)
-		hi, _ = bits.Add64(hi, 0, c)
-		low[i], c = bits.Sub64(low[i], lo, 0)
-		borrow, _ = bits.Add64(hi, 0, c)
+	if len(x) < kernelWords {
+		borrow = subMulGo(z, x, m)
+	} else {
+		borrow = subMulLong(z[:len(x)], x, m)
 	}
-	for i := len(x); i < len(z); i++ {
+	for i := len(x); i < len(z) && borrow != 0; i++ {
 		z[i], borrow = bits.Sub64(z[i], borrow, 0)
 	}
 	return borrow != 0
 }
 
+// subMulGo is addMulGo for a difference.
+func subMulGo(z, x []uint64, m uint64) (borrow uint64) {
+	z = z[:len(x)]
+	for i, word := range x {
+		hi, lo := bits.Mul64(word, m)
+		lo, c := bits.Add64(lo, borrow, 0)
+		hi, _ = bits.Add64(hi, 0, c)
+		z[i], c = bits.Sub64(z[i], lo, 0)
+		borrow, _ = bits.Add64(hi, 0, c)
+	}
+	return borrow
+}
+
+// kernelWords is the length from which calling a kernel pays. See BenchmarkCombine.
+const kernelWords = 5
+
 // addProduct adds x·y to z, for signed z and x and a magnitude y. z has at least
 // len(x)+len(y) words.
 func addProduct(z, x, y []uint64) {
+	if len(x) >= kernelWords {
+		addLongProduct(z, x, y)
+		return
+	}
 	negative := signMask(x)
 	for j, m := range y {
 		// Read as unsigned, a negative x is too large by 2^(64·len(x)).
-		top, borrow := bits.Sub64(addMul(z[j:], x, m), m&negative, 0)
+		top, borrow := bits.Sub64(addMulGo(z[j:], x, m), m&negative, 0)
 		var carry uint64
 		for k := j + len(x); k < len(z); k++ {
 			z[k], carry = bits.Add64(z[k], top, carry)
 			top = -borrow
 		}
+	}
+}
+
+// addLongProduct leaves out the words of x that only repeat its sign, and corrects for that sign once.
+func addLongProduct(z, x, y []uint64) {
+	negative := signMask(x)
+	for len(x) > 0 && x[len(x)-1] == negative {
+		x = x[:len(x)-1]
+	}
+	var carry uint64
+	for j, m := range y {
+		z[j+len(x)], carry = bits.Add64(z[j+len(x)], addMulLong(z[j:j+len(x)], x, m), carry)
+	}
+	for k := len(x) + len(y); k < len(z); k++ {
+		z[k], carry = bits.Add64(z[k], 0, carry)
+	}
+	if negative != 0 {
+		subMul(z[len(x):], y, 1)
 	}
 }
 

@@ -107,7 +107,7 @@ func (p *Printer) findShared(v Vec, d []uint64) {
 			p.product = resize(p.product, len(x)+len(p.shared))
 			clear(p.product)
 			for j, m := range x {
-				p.product[j+len(p.shared)] = addMul(p.product[j:], p.shared, m)
+				p.product[j+len(p.shared)] = addMulLong(p.product[j:j+len(p.shared)], p.shared, m)
 			}
 			p.shared, p.product = shorten(trim(p.product), p.odd, inv), p.shared
 		}

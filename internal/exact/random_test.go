@@ -7,7 +7,7 @@ import (
 )
 
 // sizes straddle each point at which the arithmetic changes its means.
-var sizes = []int{1, 2, 7, 30, 31, 32, 33, 52, 53, 61, 62, 63, 64, 65, 126, 127, 128, 129, 191, 192, 300, 479, 481, 64*longWords - 65, 64 * longWords, 1300}
+var sizes = []int{1, 2, 7, 30, 31, 32, 33, 52, 53, 61, 62, 63, 64, 65, 126, 127, 128, 129, 191, 192, 300, 479, 481, 832, 1300, 64*longWords - 65, 64 * longWords}
 
 // randomInt favours the numbers on which carries go wrong.
 func randomInt(r *rand.Rand, size int) *big.Int {
@@ -22,9 +22,11 @@ func randomInt(r *rand.Rand, size int) *big.Int {
 	case 3:
 		x.SetInt64(r.Int64N(5))
 	default:
-		for i := range size {
-			x.SetBit(x, i, r.UintN(2))
+		bytes := make([]byte, (size+7)/8)
+		for i := range bytes {
+			bytes[i] = byte(r.Uint32())
 		}
+		x.SetBytes(bytes).Rsh(x, uint(-size&7))
 	}
 	if r.IntN(2) == 0 {
 		x.Neg(x)
