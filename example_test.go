@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"time"
 
 	"github.com/ajar-poly/ajar"
 )
@@ -56,4 +57,40 @@ func ExamplePolyhedron_Minimize() {
 	err := cube.Minimize(context.Background(), ajar.MaxMemory(1<<20))
 	fmt.Println(errors.Is(err, ajar.ErrMemory))
 	// Output: true
+}
+
+func ExamplePolyhedron_Widen() {
+	x, y := ajar.Var(0), ajar.Var(1)
+	start := ajar.FromGenerators(2, ajar.Point(0, 0)).WithVariables("x", "y")
+	next := start.AssignAll(map[int]ajar.Expr{0: x.Add(ajar.Const(1)), 1: y.Add(ajar.Const(2))})
+	fmt.Println(start.Widen(next))
+	// Output: { [x, y] : 2*x - y = 0 and y >= 0 }
+}
+
+func ExamplePolyhedron_Maximum() {
+	p, _ := ajar.Parse("x >= 0 and y >= 0 and 2x + y < 3")
+	best := p.Maximum(ajar.Var(0))
+	witness, _ := best.Witness()
+	fmt.Println(best.Status, best.Value, witness)
+	// Output: approached 3/2 closure_point(3/2, 0)
+}
+
+func ExampleUnion() {
+	p, _ := ajar.Parse("0 <= x <= 3")
+	q, _ := ajar.Parse("1 <= x < 2")
+	rest := p.Minus(q)
+	fmt.Println(rest)
+	fmt.Println(rest.Add(q).Merge())
+	// Output:
+	// { [x] : x >= 0 and x < 1 } or { [x] : x >= 2 and x <= 3 }
+	// { [x] : x >= 0 and x <= 3 }
+}
+
+func ExampleRun() {
+	p, _ := ajar.Parse("0 <= x < 1")
+	ctx, cancel := context.WithTimeout(context.Background(), time.Minute)
+	defer cancel()
+	text, err := ajar.Run(ctx, p, func(p *ajar.Polyhedron) string { return p.Sum(p).String() }, ajar.MaxMemory(1<<30))
+	fmt.Println(text, err)
+	// Output: { [x] : x >= 0 and x < 2 } <nil>
 }

@@ -5,6 +5,7 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/ajar-poly/ajar/internal/bitmat"
 	"github.com/ajar-poly/ajar/internal/dd"
 	"github.com/ajar-poly/ajar/internal/exact"
 	"github.com/ajar-poly/ajar/internal/lp"
@@ -145,7 +146,7 @@ func (p *Polyhedron) RelationTo(c Constraint) Standing {
 func (p *Polyhedron) Hash() uint64 {
 	hash := uint64(p.Dim())
 	for _, c := range p.canonical(dd.Constraints) {
-		hash = c.Vec().Hash(hash + uint64(c.Kind()))
+		hash = c.Vec().Hash(hash ^ bitmat.Code(int(c.Kind())))
 	}
 	return hash
 }

@@ -270,3 +270,24 @@ func supersetOfWordGo(words []uint64, s uint64) int {
 	}
 	return -1
 }
+
+// TransposeLists is [Matrix.Transpose] for rows that are lists of their columns.
+func TransposeLists(rows [][]int32, columns int) [][]int32 {
+	counts, total := make([]int32, columns), 0
+	for _, row := range rows {
+		for _, column := range row {
+			counts[column]++
+		}
+		total += len(row)
+	}
+	lists, flat := make([][]int32, columns), make([]int32, total)
+	for column, count := range counts {
+		lists[column], flat = flat[:0:count], flat[count:]
+	}
+	for i, row := range rows {
+		for _, column := range row {
+			lists[column] = append(lists[column], int32(i))
+		}
+	}
+	return lists
+}

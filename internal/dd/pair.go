@@ -55,6 +55,7 @@ func (s Support) materialise(w *exact.Workspace, skeleton []Row) exact.Vec {
 type Pair struct {
 	systems [2]System
 	sat     bitmat.Matrix // which rows of the two skeletons saturate each other; empty if huge
+	sparse  [][]int32     // the rows of sat as lists, if it is empty
 	satRows Side          // the side that has a row of sat; the other has a column
 	dim     int
 	open    bool // the polyhedron is not closed

@@ -147,6 +147,8 @@ func (g *onGraph) finish() *Pair {
 				p.sat.Row(ray).Add(int(facet))
 			}
 		}
+	} else {
+		p.sparse = result.Incidence
 	}
 	if g.open {
 		p.takeStrictness(g.side, &result)

@@ -17,15 +17,7 @@ func (w *Workspace) combineNarrow(a int64, x Vec, b int64, y Vec) Vec {
 		return v
 	}
 	if g := divisorBelow(least, v.words); g > 1 {
-		twos := uint(bits.TrailingZeros64(g)) & 63
-		inv := inverse(g >> twos)
-		var all uint64
-		for i, word := range v.words {
-			q := uint64(int64(word)>>twos) * inv
-			v.words[i] = q
-			all |= abs(int64(q))
-		}
-		v.bits = int32(bits.Len64(all))
+		v.divide(g)
 	}
 	return v
 }

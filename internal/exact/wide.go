@@ -35,31 +35,38 @@ func (w *Workspace) addRow(size int, v Vec, factor []uint64, sign int) {
 
 // finish turns the raw row, n signed entries of size words, into a Vec.
 func (w *Workspace) finish(n, size int, primitive bool) Vec {
-	w.signs, w.y = resize(w.signs, n), resize(w.y, size)
-	all := w.y
-	clear(all)
+	all, magnitudes, twos := w.takeSigns(n, size), w.raw, 0
+	if primitive && len(trim(all)) > 0 {
+		twos = trailingZeros(all)
+		if w.divideByOddGCD(n, size) {
+			magnitudes, all = w.quotients, w.union(w.quotients, size)
+		}
+	}
+	return w.pack(magnitudes, size, twos, bitLen(trim(all))-twos)
+}
+
+// takeSigns splits the raw row into signs and magnitudes, and returns the union of those.
+func (w *Workspace) takeSigns(n, size int) []uint64 {
+	w.signs = resize(w.signs, n)
 	for i := range w.signs {
 		x := w.raw[i*size : (i+1)*size]
 		w.signs[i] = signMask(x)
 		flip(x, x, w.signs[i])
-		for k, word := range x {
-			all[k] |= word
-		}
 	}
-	magnitudes, twos := w.raw, 0
-	if primitive && len(trim(all)) > 0 {
-		twos = trailingZeros(all)
-		if w.divideByOddGCD(n, size) {
-			magnitudes = w.quotients
-			clear(all)
-			for i := range n {
-				for k, word := range magnitudes[i*size : (i+1)*size] {
-					all[k] |= word
-				}
-			}
+	return w.union(w.raw[:n*size], size)
+}
+
+// union returns the bitwise or of magnitudes of size words each.
+func (w *Workspace) union(magnitudes []uint64, size int) []uint64 {
+	w.y = resize(w.y, size)
+	for k := range w.y {
+		var all uint64
+		for i := k; i < len(magnitudes); i += size {
+			all |= magnitudes[i]
 		}
+		w.y[k] = all
 	}
-	return w.pack(magnitudes, size, twos, bitLen(trim(all))-twos)
+	return w.y
 }
 
 // divideByOddGCD divides the raw magnitudes by the odd part of their greatest

@@ -3,6 +3,7 @@ package graph
 import (
 	"slices"
 
+	"github.com/ajar-poly/ajar/internal/bitmat"
 	"github.com/ajar-poly/ajar/internal/exact"
 	"github.com/ajar-poly/ajar/internal/job"
 )
@@ -79,23 +80,11 @@ func (f *finisher) facetsAmong(dst, columns []int32) []int32 {
 }
 
 func (f *finisher) transpose() {
-	counts, total := make([]int32, len(f.columns)), 0
+	lists := make([][]int32, len(f.nodes))
 	for id := range f.nodes {
-		for _, column := range f.nodes[id].columns {
-			counts[column]++
-			total++
-		}
+		lists[id] = f.nodes[id].columns
 	}
-	f.rays = make([][]int32, len(counts))
-	flat := make([]int32, total)
-	for column, count := range counts {
-		f.rays[column], flat = flat[:0:count], flat[count:]
-	}
-	for id := range f.nodes {
-		for _, column := range f.nodes[id].columns {
-			f.rays[column] = append(f.rays[column], int32(id))
-		}
-	}
+	f.rays = bitmat.TransposeLists(lists, len(f.columns))
 }
 
 // close sets f.closure to the columns that all the rays of a column saturate.

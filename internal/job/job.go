@@ -35,26 +35,35 @@ type Settings struct {
 type Job struct {
 	ctx      context.Context
 	settings Settings
-	failure  atomic.Pointer[error]
+	failure  *atomic.Pointer[error]
 	workers  int
 	crew     crew
 }
 
 // New returns a job that stops when ctx is done.
 func New(ctx context.Context, s Settings) *Job {
-	return &Job{ctx: ctx, settings: s, workers: workersFor(s.Threads)}
+	return &Job{ctx: ctx, settings: s, failure: new(atomic.Pointer[error]), workers: workersFor(s.Threads)}
 }
 
 // Trial returns a job that also fails, by itself, past a smaller budget. It reports no progress.
 func (j *Job) Trial(bytes int64) *Job {
-	if j == nil {
-		return &Job{ctx: context.Background(), settings: Settings{MaxMemory: bytes}, workers: 1}
+	ctx, s := context.Background(), Settings{}
+	if j != nil {
+		ctx, s = j.ctx, j.settings
 	}
-	s := j.settings
 	if s.Progress = nil; j.Affords(bytes) {
 		s.MaxMemory = bytes
 	}
-	return &Job{ctx: j.ctx, settings: s, workers: 1}
+	return &Job{ctx: ctx, settings: s, failure: new(atomic.Pointer[error]), workers: 1}
+}
+
+// Worker returns the same job for use within one of its own loops: it has one thread and
+// reports nothing, but stops and fails with j.
+func (j *Job) Worker() *Job {
+	if j == nil {
+		return nil
+	}
+	return &Job{ctx: j.ctx, settings: Settings{MaxMemory: j.settings.MaxMemory}, failure: j.failure, workers: 1}
 }
 
 // Err returns why the job must stop, or nil.
