@@ -33,8 +33,16 @@ func (s *Simplex) Attains(objective exact.Vec) bool {
 	if !slices.ContainsFunc(s.rows, func(r dd.Row) bool { return r.Kind() == dd.Strict }) {
 		return true
 	}
+	// The optimal face keeps to the rows of the edges on which the objective falls.
 	face := s.Clone()
-	face.edges = slices.DeleteFunc(face.edges, func(e edge) bool { return s.w.DotSign(objective, e.direction) != 0 })
+	face.edges = face.edges[:0]
+	for _, e := range s.edges {
+		if s.w.DotSign(objective, e.direction) == 0 {
+			face.edges = append(face.edges, e)
+		} else if e.row != free && s.rows[e.row].Kind() == dd.Strict {
+			return false
+		}
+	}
 	return face.HasPoint()
 }
 
