@@ -96,6 +96,9 @@ func (e Expr) MulRat(k *big.Rat) Expr {
 	return exprOf(e.numerators.Len(), func(i int) *big.Rat { return new(big.Rat).Mul(e.entry(i), k) })
 }
 
+// IsConstant reports whether every coefficient is zero.
+func (e Expr) IsConstant() bool { return e.numerators.FirstNonzero(1) < 0 }
+
 // Constant returns the constant term.
 func (e Expr) Constant() *big.Rat { return e.entry(0) }
 

@@ -17,7 +17,7 @@ type recipe struct {
 	base  *dd.Pair
 	side  dd.Side
 	rows  []dd.Row
-	large bool // a trial has found many generators
+	large bool // a trial has found the other side large
 }
 
 // fromGenerators returns the recipe of the set that the rows span.

@@ -145,6 +145,10 @@ func (p *Polyhedron) recipeFor(side dd.Side) recipe {
 // Minimize computes both minimal systems now, under a context and the options,
 // so that no later call on p has to. After an error p is intact and the call can be repeated.
 func (p *Polyhedron) Minimize(ctx context.Context, options ...Option) error {
+	if len(options) == 0 && ctx.Done() == nil {
+		_, err := p.set.convert(nil)
+		return err
+	}
 	return withJob(ctx, options, func(j *job.Job) error {
 		_, err := p.set.convert(j)
 		return err
@@ -176,7 +180,7 @@ func (p *Polyhedron) canonical(side dd.Side) []dd.Row {
 	if rows := cache.Load(); rows != nil {
 		return *rows
 	}
-	rows := p.pair().Canonical(side)
+	rows := p.minimal(side)
 	cache.Store(&rows)
 	return rows
 }

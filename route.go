@@ -20,18 +20,24 @@ const (
 // of a low dimension, made in the time of a few runs of the simplex method.
 const trialBytes = 1 << 18
 
+// trialBytesPerRow is what it may take besides, where the alternative is a linear program for each row.
+const trialBytesPerRow = 1 << 11
+
 // cheapPair returns the double description, or nil if p is given by constraints and has
 // many generators. In that case it returns those constraints.
-func (p *Polyhedron) cheapPair() (*dd.Pair, []dd.Row) {
+func (p *Polyhedron) cheapPair() (*dd.Pair, []dd.Row) { return p.pairOr(dd.Constraints, 0) }
+
+// pairOr returns the double description, or nil and the rows of p if it is given by one side and the other is large.
+func (p *Polyhedron) pairOr(side dd.Side, bytesPerRow int) (*dd.Pair, []dd.Row) {
 	if pair := p.set.pair.Load(); pair != nil {
 		return pair, nil
 	}
 	r := p.set.snapshot()
-	if r.side == dd.Generators || len(r.rows) <= fewRows && r.base != nil || p.Dim() <= lowDim && len(r.rows) <= someRows {
+	if r.side != side || len(r.rows) <= fewRows && r.base != nil || p.Dim() <= lowDim && len(r.rows) <= someRows {
 		return p.pair(), nil
 	}
-	if !r.large {
-		budget := int64(trialBytes + 16*p.Dim()*p.Dim())
+	if !r.large || int64(bytesPerRow)*int64(len(r.rows)) > trialBytes {
+		budget := trialBytes + 16*int64(p.Dim()*p.Dim()) + int64(bytesPerRow)*int64(r.count())
 		if pair, err := p.set.convert(p.scope.job().Trial(budget)); err == nil {
 			return pair, nil
 		}
@@ -42,6 +48,19 @@ func (p *Polyhedron) cheapPair() (*dd.Pair, []dd.Row) {
 		r.rows = r.appendRows(nil)
 	}
 	return nil, r.rows
+}
+
+// minimal returns the canonical rows of one side.
+func (p *Polyhedron) minimal(side dd.Side) []dd.Row {
+	pair, rows := p.pairOr(side, trialBytesPerRow)
+	if pair != nil {
+		return pair.Canonical(side)
+	}
+	reduction := lp.Minimize(p.scope.job(), p.Dim(), side, rows)
+	if p.scope.check(); reduction == nil {
+		return dd.Empty(p.Dim()).Canonical(side)
+	}
+	return reduction.Canonical(side)
 }
 
 // fromConstraints returns a result of an operation that had to do without the generators of p.

@@ -14,7 +14,11 @@ func (p *Pair) Canonical(side Side) []Row {
 	if p.IsEmpty() && side == Constraints {
 		return []Row{NewRow(Weak, exact.Unit(p.dim+1, 0).Neg())}
 	}
-	s := &p.systems[side]
+	return p.systems[side].Canonical(side)
+}
+
+// Canonical is [Pair.Canonical] for a minimal system by itself.
+func (s *System) Canonical(side Side) []Row {
 	var w exact.Workspace
 	var basis exact.Basis
 	for _, r := range s.Singular {
@@ -39,10 +43,10 @@ func (p *Pair) Canonical(side Side) []Row {
 	}
 	row := func(i int) exact.Vec { return rows[i].vec }
 	if side == Constraints {
-		for _, i := range (exact.Order{From: min(1, p.dim), BySign: true}).Sort(len(rows), row) {
+		for _, i := range (exact.Order{From: 1, BySign: true}).Sort(len(rows), row) {
 			out = append(out, rows[i])
 		}
-		if last := len(out) - 1; out[last].vec.FirstNonzero(1) < 0 { // zeros sort last
+		if last := len(out) - 1; last >= 0 && out[last].vec.FirstNonzero(1) < 0 { // zeros sort last
 			out = out[:last]
 		}
 		return out

@@ -49,10 +49,9 @@ func judge(t *testing.T, p *dd.Pair, side dd.Side, rows []dd.Row) {
 }
 
 func same(p, q *dd.Pair) bool {
-	equal := func(a, b dd.Row) bool { return a.Kind() == b.Kind() && a.Vec().Equal(b.Vec()) }
 	return p.IsClosed() == q.IsClosed() &&
-		slices.EqualFunc(p.Canonical(dd.Constraints), q.Canonical(dd.Constraints), equal) &&
-		slices.EqualFunc(p.Canonical(dd.Generators), q.Canonical(dd.Generators), equal)
+		slices.EqualFunc(p.Canonical(dd.Constraints), q.Canonical(dd.Constraints), dd.Row.Equal) &&
+		slices.EqualFunc(p.Canonical(dd.Generators), q.Canonical(dd.Generators), dd.Row.Equal)
 }
 
 func TestConversionAgreesWithTheReference(t *testing.T) {

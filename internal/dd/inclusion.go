@@ -135,10 +135,10 @@ func (p *Pair) Excludes(q *Pair) bool {
 	})
 }
 
-// AsSystem returns generators as a system, which need not be minimal.
-func AsSystem(generators []Row) *System {
-	s := &System{Skeleton: make([]Row, 0, len(generators))}
-	for _, g := range generators {
+// AsSystem returns some rows as a system, which need not be minimal.
+func AsSystem(rows []Row) *System {
+	s := &System{Skeleton: make([]Row, 0, len(rows))}
+	for _, g := range rows {
 		if g.kind == Singular {
 			s.Singular = append(s.Singular, g)
 		} else {

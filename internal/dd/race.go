@@ -54,6 +54,15 @@ func (l *lane) pace(done int) int64 {
 	return (l.works[done] - l.works[done-span]) / int64(span)
 }
 
+// nextStep guesses the work of the next step, on the high side.
+func (l *lane) nextStep() int64 {
+	work := 2 * l.pace(l.now.done)
+	if last := len(l.sizes) - 1; last > 0 && l.sizes[last] > l.sizes[last-1] {
+		work = work * int64(l.sizes[last]) / int64(l.sizes[last-1]+1)
+	}
+	return work
+}
+
 // forecast returns the work of the whole task, if it goes on at this pace.
 func (l *lane) forecast(rows int) int64 {
 	return l.now.work + l.pace(l.now.done)*int64(rows-l.now.done)
@@ -145,7 +154,7 @@ func (r *race) choose() *lane {
 		r.leader, r.trailer = r.trailer, r.leader
 	}
 	t := r.trailer
-	if (t.now.work+t.now.overhead+2*t.pace(t.now.done))*trailerShare < r.leader.forecast(len(r.rows)) {
+	if (t.now.work+t.now.overhead+t.nextStep())*trailerShare < r.leader.forecast(len(r.rows)) {
 		return t
 	}
 	return r.leader

@@ -30,6 +30,9 @@ func (r Row) Kind() Kind { return r.kind }
 // Vec returns the entries of the row.
 func (r Row) Vec() exact.Vec { return r.vec }
 
+// Equal reports whether two rows have the same kind and entries.
+func (r Row) Equal(other Row) bool { return r.kind == other.kind && r.vec.Equal(other.vec) }
+
 // IsFinite reports whether a generator is a point or a closure point.
 func (r Row) IsFinite() bool { return r.vec.Sign(0) != 0 }
 

@@ -1,6 +1,7 @@
 package exact
 
 import (
+	"math"
 	"math/big"
 	"math/bits"
 )
@@ -92,6 +93,27 @@ func FromRats(entries []*big.Rat) Vec {
 		scaled[i] = new(big.Int).Mul(x.Num(), t.Quo(scale, x.Denom()))
 	}
 	return new(Workspace).Primitive(FromBigs(scaled))
+}
+
+// FromFloats returns a positive multiple of the entries, or false if one is not finite.
+func FromFloats(entries []float64) (Vec, bool) {
+	least := math.MaxInt
+	for _, x := range entries {
+		if math.IsNaN(x) || math.IsInf(x, 0) {
+			return Vec{}, false
+		}
+		if _, exponent := math.Frexp(x); x != 0 {
+			least = min(least, exponent)
+		}
+	}
+	whole := make([]*big.Int, len(entries))
+	for i, x := range entries {
+		fraction, exponent := math.Frexp(x)
+		if whole[i] = big.NewInt(int64(fraction * (1 << 53))); x != 0 {
+			whole[i].Lsh(whole[i], uint(exponent-least))
+		}
+	}
+	return FromBigs(whole), true
 }
 
 // longSpace is the scratch space for rows of long numbers.

@@ -26,29 +26,19 @@ func Eliminate(j *job.Job, dim int, rows []dd.Row, positions []int) []dd.Row {
 		}
 		rows = eliminate(&w, rows, positions[next])
 		if positions = slices.Delete(positions, next, next+1); len(rows) > limit {
-			rows = Irredundant(j, dim, rows)
+			rows = irredundant(j, dim, rows)
 			limit = len(rows) + dim
 		}
 	}
 	return rows
 }
 
-// Irredundant returns a minimal system for the same set.
-func Irredundant(j *job.Job, dim int, rows []dd.Row) []dd.Row {
-	verdicts := Minimize(j, dim, rows)
-	if verdicts == nil {
-		return dd.Empty(dim).Canonical(dd.Constraints)
+// irredundant returns minimal constraints for the same set.
+func irredundant(j *job.Job, dim int, rows []dd.Row) []dd.Row {
+	if reduction := Minimize(j, dim, dd.Constraints, rows); reduction != nil {
+		return reduction.AppendRows(nil)
 	}
-	var kept []dd.Row
-	for i, verdict := range verdicts {
-		switch verdict {
-		case Needed:
-			kept = append(kept, rows[i])
-		case Equality:
-			kept = append(kept, dd.NewRow(dd.Singular, rows[i].Vec()))
-		}
-	}
-	return kept
+	return dd.Empty(dim).Canonical(dd.Constraints)
 }
 
 // growth returns how many more rows there are after eliminating one variable.

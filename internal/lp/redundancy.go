@@ -8,47 +8,122 @@ import (
 	"github.com/ajar-poly/ajar/internal/job"
 )
 
-// A Verdict is what becomes of a constraint in a minimal system.
+// A Verdict is what becomes of a row in a minimal system.
 type Verdict uint8
 
 // The verdicts.
 const (
 	Redundant Verdict = iota
 	Needed            // as it is
-	Equality          // a weak inequality that is needed as an equality
+	Singular          // an inequality that is needed as an equality, or a ray as a line
 )
 
-// Minimize returns a verdict on each constraint, or nil if they describe the empty set.
-// Of rows that can stand for each other, the first stays.
-func Minimize(j *job.Job, dim int, rows []dd.Row) []Verdict {
-	s := New(j, dim, rows)
-	if s == nil || !s.HasPoint() {
+// A Reduction is a minimal system, and where its rows come from. Of rows that can stand
+// for each other, the first is needed.
+type Reduction struct {
+	dd.System
+	Verdicts []Verdict
+}
+
+// Minimize reduces the rows of one side without computing the other. It returns nil for the empty set.
+func Minimize(j *job.Job, dim int, side dd.Side, rows []dd.Row) *Reduction {
+	if side == dd.Generators {
+		return minimizeGenerators(j, dim, rows)
+	}
+	verdicts, cutters := judge(j, dim, rows)
+	if verdicts == nil {
 		return nil
 	}
-	verdicts := make([]Verdict, len(rows))
-	s.findEqualities(verdicts)
+	return assemble(rows, verdicts, cutters)
+}
 
-	// The closure first. A row that goes no longer holds the point back, so the last go first.
-	var others []int
-	facets := 0
-	for row := len(rows) - 1; row >= 0 && j.Err() == nil; row-- {
-		switch {
-		case !s.active.Has(row):
-		case s.isFacet(row):
-			verdicts[row], facets = Needed, facets+1
-		case rows[row].Kind() == dd.Strict:
-			others = append(others, row)
-		}
-		j.Report(job.Progress{Done: len(rows) - row, Total: len(rows), Size: facets})
+// minimizeGenerators reads them as constraints on the valid inequalities, which it scales to
+// the value 1 at the sum of the generators. That leaves out the apex, the face of the whole set.
+func minimizeGenerators(j *job.Job, dim int, rows []dd.Row) *Reduction {
+	first := slices.IndexFunc(rows, func(g dd.Row) bool { return g.Kind() == dd.Strict })
+	if first < 0 {
+		return nil
 	}
-	slices.Reverse(others)
-	s.judgeCutters(verdicts, others)
-	return verdicts
+	from := []int{-1}
+	for i := range dim + 1 {
+		from = append(from, i)
+	}
+	var w exact.Workspace
+	dual, scale, closed := dd.Pick(rows, from), exact.Unit(dim+2, 0).Neg(), !dd.AnyOpen(dd.Generators, rows)
+	for i, r := range dual {
+		if scale = w.Add(exact.Small(1), scale, exact.Small(1), r.Vec()); closed {
+			dual[i] = r.Closed(dd.Constraints)
+		}
+	}
+	verdicts, cutters := judge(j, dim+1, append(dual, dd.NewRow(dd.Singular, scale)))
+	if verdicts == nil {
+		return nil // the job has failed
+	}
+	verdicts = verdicts[:len(rows)]
+	whole := cutter{row: first}
+	for i, verdict := range verdicts {
+		if verdict == Needed && rows[i].Kind() == dd.Strict {
+			return assemble(rows, verdicts, cutters)
+		} else if verdict == Needed && rows[i].Kind() == dd.Weak {
+			whole.facets = append(whole.facets, i)
+		}
+	}
+	if verdicts[first] = Needed; len(whole.facets) > 0 {
+		cutters = append(cutters, whole)
+	}
+	return assemble(rows, verdicts, cutters)
+}
+
+// A cutter is a strict row that is needed and no facet.
+type cutter struct {
+	row    int
+	facets []int // the rows that are zero on its face
+}
+
+func assemble(rows []dd.Row, verdicts []Verdict, cutters []cutter) *Reduction {
+	var w exact.Workspace
+	r, places := &Reduction{Verdicts: verdicts}, make([]int32, len(rows))
+	for _, c := range cutters {
+		places[c.row] = -1
+	}
+	for i, row := range rows {
+		switch {
+		case verdicts[i] == Redundant || places[i] < 0:
+		case verdicts[i] == Singular || row.Kind() == dd.Singular:
+			r.Singular = append(r.Singular, dd.NewRow(dd.Singular, row.Vec()))
+		default:
+			places[i] = int32(len(r.Skeleton))
+			r.Skeleton = append(r.Skeleton, dd.NewRow(row.Kind(), w.Primitive(row.Vec()).Clone()))
+		}
+	}
+	for _, c := range cutters {
+		support := make(dd.Support, len(c.facets))
+		for k, row := range c.facets {
+			support[k] = places[row]
+		}
+		r.Supports = append(r.Supports, support)
+	}
+	return r
+}
+
+// judge returns a verdict on each constraint, or nil if they describe the empty set.
+func judge(j *job.Job, dim int, rows []dd.Row) ([]Verdict, []cutter) {
+	s := New(j, dim, rows)
+	if s == nil || !s.HasPoint() {
+		return nil, nil
+	}
+	verdicts := make([]Verdict, len(rows))
+	equalities := s.findEqualities(verdicts)
+	s.findFacets(verdicts, &equalities)
+	cutters := s.findCutters(verdicts)
+	if j.Err() != nil {
+		return nil, nil
+	}
+	return verdicts, cutters
 }
 
 // findEqualities keeps independent equalities, given ones before hidden ones.
-func (s *Simplex) findEqualities(verdicts []Verdict) {
-	var basis exact.Basis
+func (s *Simplex) findEqualities(verdicts []Verdict) (basis exact.Basis) {
 	for row, r := range s.rows {
 		if r.Kind() == dd.Singular && basis.Add(s.w, r.Vec()) {
 			verdicts[row] = Needed
@@ -56,10 +131,44 @@ func (s *Simplex) findEqualities(verdicts []Verdict) {
 	}
 	for _, row := range s.HiddenEqualities() {
 		if basis.Add(s.w, s.rows[row].Vec()) {
-			verdicts[row] = Equality
+			verdicts[row] = Singular
 			s.Fix(s.rows[row].Vec())
 		}
 		s.active.Remove(row)
+	}
+	return basis
+}
+
+// screenFrom is the number of rows from which a screen pays. See BenchmarkMinimize.
+const screenFrom = 24
+
+// findFacets leaves only the facets of the closure active. Once copies are gone, whether one
+// row is needed does not depend on which others go.
+func (s *Simplex) findFacets(verdicts []Verdict, equalities *exact.Basis) {
+	var distinct []dd.Row
+	var numbers []int
+	var seen exact.Table
+	for _, row := range s.active.AppendTo(nil) {
+		v := equalities.Reduce(s.w, s.rows[row].Vec()).Clone()
+		if v.FirstNonzero(1) >= 0 && seen.Add(v) == len(distinct) {
+			distinct, numbers = append(distinct, dd.NewRow(dd.Weak, v)), append(numbers, int(row))
+		} else {
+			s.release(int(row))
+		}
+	}
+	findings := make([]finding, len(distinct))
+	if len(distinct) >= screenFrom {
+		findings = screenRows(s.job, distinct)
+	}
+	for k, row := range numbers {
+		if findings[k] == implied {
+			s.release(row)
+		}
+	}
+	for k, row := range numbers {
+		if findings[k] == facet || findings[k] == undecided && s.job.Err() == nil && s.isFacet(row) {
+			verdicts[row] = Needed
+		}
 	}
 }
 
@@ -83,32 +192,31 @@ func (s *Simplex) release(row int) {
 	}
 }
 
-// judgeCutters keeps, of the strict rows that are no facets, those whose face of the closure
+// findCutters keeps, of the strict rows that are no facets, those whose face of the closure
 // lies in that of no other. One whose face is a facet takes the place of its weak row.
-func (s *Simplex) judgeCutters(verdicts []Verdict, others []int) {
-	type cutter struct {
-		row    int
-		facets []int
+func (s *Simplex) findCutters(verdicts []Verdict) (cutters []cutter) {
+	within := func(a, b []int) bool {
+		return !slices.ContainsFunc(a, func(f int) bool { return !slices.Contains(b, f) })
 	}
-	var cutters []cutter
-	for _, row := range others {
-		face := s.Clone()
-		if !face.Fix(s.rows[row].Vec()) {
+	for row, r := range s.rows {
+		if r.Kind() != dd.Strict || verdicts[row] == Needed || s.job.Err() != nil {
 			continue
 		}
-		through := slices.Collect(face.tight(func(row int) bool { return verdicts[row] == Needed && s.active.Has(row) }))
-		within := func(a, b []int) bool {
-			return !slices.ContainsFunc(a, func(f int) bool { return !slices.Contains(b, f) })
+		face := s.Clone()
+		if !face.Fix(r.Vec()) {
+			continue
 		}
+		through := slices.Collect(face.tight(s.active.Has))
 		if slices.ContainsFunc(through, func(f int) bool { return s.rows[f].Kind() == dd.Strict }) ||
 			slices.ContainsFunc(cutters, func(c cutter) bool { return within(c.facets, through) }) {
 			continue
 		}
 		cutters = append(slices.DeleteFunc(cutters, func(c cutter) bool { return within(through, c.facets) }), cutter{row, through})
 	}
-	for _, c := range cutters {
+	return slices.DeleteFunc(cutters, func(c cutter) bool {
 		if verdicts[c.row] = Needed; len(c.facets) == 1 {
 			verdicts[c.facets[0]] = Redundant
 		}
-	}
+		return len(c.facets) == 1
+	})
 }

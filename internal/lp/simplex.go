@@ -45,8 +45,8 @@ type edge struct {
 
 const free = -1
 
-// New returns a simplex at a point of the closure of the rows, or nil if even that is empty.
-func New(j *job.Job, dim int, rows []dd.Row) *Simplex {
+// atOrigin returns a simplex that keeps to none of its rows yet.
+func atOrigin(j *job.Job, dim int, rows []dd.Row) *Simplex {
 	s := &Simplex{job: j, rows: rows, images: exact.NewApprox(dim + 1), w: new(exact.Workspace)}
 	s.goal, s.image = make([]float64, dim+2), make([]float64, dim+2)
 	s.images.Reserve(len(rows))
@@ -61,6 +61,12 @@ func New(j *job.Job, dim int, rows []dd.Row) *Simplex {
 	for _, unit := range units[1:] {
 		s.edges = append(s.edges, edge{unit, free})
 	}
+	return s
+}
+
+// New returns a simplex at a point of the closure of the rows, or nil if even that is empty.
+func New(j *job.Job, dim int, rows []dd.Row) *Simplex {
+	s := atOrigin(j, dim, rows)
 	for _, r := range rows {
 		if r.Kind() == dd.Singular && !s.Fix(r.Vec()) {
 			return nil
