@@ -1,0 +1,91 @@
+package calc
+
+import (
+	"slices"
+	"sync"
+
+	"github.com/ajar-poly/ajar"
+)
+
+// A parameter says how an argument is written and checked.
+type parameter int
+
+const (
+	aSet       parameter = iota
+	aConvexSet           // a polyhedron, or a union that is one
+	aFactor              // a set that keeps its own variables
+	moreSets             // any number of sets, last
+	someNames            // variables of the first set
+	aTarget              // the same, mostly one
+	newNames             // a name for each of those
+	aTerm                // an affine expression over the first set
+	someTerms            // one for each of the variables listed
+	anOptimum
+	aFile
+)
+
+type function struct {
+	name       string
+	parameters []parameter
+	meaning    string
+	apply      func(*call) (value, error)
+}
+
+// functions is the one table behind the parser, the help, the completion and the manual.
+var functions = sync.OnceValue(func() []function {
+	type takes = []parameter
+	one, two, many := takes{aSet}, takes{aSet, aSet}, takes{aSet, moreSets}
+	listing, assigning := takes{aSet, someNames}, takes{aSet, aTarget, someTerms}
+	return []function{
+		{"read", takes{aFile}, "the set in a cdd, notation or JSON file", read},
+		{"intersect", many, "the intersection", intersect},
+		{"hull", many, "the smallest polyhedron that contains the operands", hull},
+		{"union", many, "the union", union},
+		{"minus", two, "the points of P that are not in Q, as a union", minus},
+		{"complement", one, "the points that are not in P, as a union", complement},
+		{"merge", one, "the same set, as a union of fewer pieces if it can be", merge},
+		{"closure", one, "the topological closure", piecewise((*ajar.Polyhedron).Closure)},
+		{"interior", takes{aConvexSet}, "the relative interior", piecewise((*ajar.Polyhedron).Interior)},
+		{"sum", two, "the Minkowski sum", pairwise((*ajar.Polyhedron).Sum)},
+		{"product", takes{aFactor, aFactor}, "the Cartesian product; P and Q share no variable", product},
+		{"project", listing, "the projection on these variables, in this order", project},
+		{"eliminate", listing, "the projection that drops these variables", eliminate},
+		{"forget", listing, "P with these variables kept, but free", forget},
+		{"rename", takes{aSet, someNames, newNames}, "P with other names for these variables", rename},
+		{"assign", assigning, "the image under x := e; with two lists, in parallel", affine((*ajar.Polyhedron).AssignAll)},
+		{"preimage", assigning, "the points that this assignment takes into P", affine((*ajar.Polyhedron).PreimageAll)},
+		{"elapse", two, "the smallest polyhedron with all p + t q, for t >= 0", elapse},
+		{"elapse_positive", two, "exactly the points p + t q, for t > 0", pairwise((*ajar.Polyhedron).ElapsePositive)},
+		{"widen", takes{aConvexSet, aSet, moreSets}, "the widening of P by hull(P, Q), up to any thresholds", widen},
+		{"widen_precise", takes{aConvexSet, aSet}, "the widening of Bagnara, Hill, Ricci and Zaffanella", widenPrecise},
+		{"contains", two, "whether every point of Q is in P", contains},
+		{"equal", two, "whether P and Q have the same points", equal},
+		{"disjoint", two, "whether P and Q have no point in common", disjoint},
+		{"is_empty", one, "whether P has no point", everyPiece((*ajar.Polyhedron).IsEmpty)},
+		{"is_universe", one, "whether P is the whole space", isUniverse},
+		{"is_closed", one, "whether P contains its boundary", isClosed},
+		{"is_bounded", one, "whether P fits in a box", everyPiece((*ajar.Polyhedron).IsBounded)},
+		{"maximize", takes{aSet, aTerm}, "the least upper bound of e on P, as an optimum", optimize((*ajar.Polyhedron).Maximum, 1)},
+		{"minimize", takes{aSet, aTerm}, "the greatest lower bound of e on P, as an optimum", optimize((*ajar.Polyhedron).Minimum, -1)},
+		{"has_value", takes{anOptimum}, "whether an optimum is attained or approached", hasValue},
+		{"is_attained", takes{anOptimum}, "whether some point has the optimal value", isAttained},
+		{"dimension", one, "the affine dimension; -1 for the empty set", dimension},
+		{"volume", one, "the exact volume; 0 if P is flat, an error if infinite", volume},
+		{"sample", one, "a set of one point of P; empty if P is", sample},
+		{"box", one, "the bounding box, open where P only approaches it", box},
+	}
+})
+
+// find returns the function of a name, or nil.
+func find(name string) *function {
+	if i := slices.IndexFunc(functions(), func(f function) bool { return f.name == name }); i >= 0 {
+		return &functions()[i]
+	}
+	return nil
+}
+
+// parameter returns the kind of argument i, or false if there can be none.
+func (f *function) parameter(i int) (parameter, bool) {
+	last := len(f.parameters) - 1
+	return f.parameters[min(i, last)], i <= last || f.parameters[last] == moreSets
+}
