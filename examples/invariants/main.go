@@ -3,8 +3,8 @@
 //
 //	go run ./examples/invariants [FILE]
 //
-// Without a file it analyses those in analysis/samples, where one assertion is false on purpose.
-// The status is 1 if an assertion in FILE is not proved, and 2 if FILE cannot be read.
+// Without a file it analyses analysis/examples.txt. The status is 1 if an assertion
+// is not proved, and 2 if the file cannot be read.
 package main
 
 import (
@@ -29,40 +29,40 @@ func main() {
 		fmt.Fprintln(os.Stderr, err)
 		os.Exit(2)
 	}
-	if proved := report(os.Stdout, programs); !proved && flag.NArg() == 1 {
+	if !report(os.Stdout, programs) {
 		os.Exit(1)
 	}
 }
 
 func load(path string) ([]*analysis.Program, error) {
 	if path == "" {
-		return analysis.Samples()
+		return analysis.Parse("examples.txt", analysis.Examples)
 	}
 	source, err := os.ReadFile(path)
 	if err != nil {
 		return nil, err
 	}
-	program, err := analysis.Parse(path, string(source))
-	return []*analysis.Program{program}, err
+	return analysis.Parse(path, string(source))
 }
 
 // report prints the findings and tells whether every assertion is proved.
 func report(w io.Writer, programs []*analysis.Program) bool {
 	proved := true
 	for _, p := range programs {
-		fmt.Fprintln(w, p.Name)
-		findings := analysis.Analyse(p, ajar.Universe(len(p.Variables)).WithVariables(p.Variables...))
+		fmt.Fprintln(w, "func", p.Name)
+		findings, end := analysis.Infer(p, ajar.Universe(len(p.Variables)).WithVariables(p.Variables...))
 		for _, f := range findings {
 			switch {
-			case f.IsLoop:
-				fmt.Fprintf(w, "  line %d: invariant %v\n", f.Line, f.Invariant)
+			case f.Loop:
+				fmt.Fprintf(w, "  line %d: invariant %v\n", f.Line, f.State)
 			case f.Proved:
 				fmt.Fprintf(w, "  line %d: assertion proved\n", f.Line)
 			default:
-				fmt.Fprintf(w, "  line %d: assertion NOT PROVED\n", f.Line)
+				fmt.Fprintf(w, "  line %d: assertion NOT PROVED from %v\n", f.Line, f.State)
 				proved = false
 			}
 		}
+		fmt.Fprintf(w, "  at the end: %v\n", end)
 	}
 	return proved
 }
