@@ -37,7 +37,7 @@ func workloads(long bool) ([]workload, error) {
 	for _, dim := range []int{4, 8} {
 		// The short trace is the start of the other, and is there for PPL to finish.
 		all = append(all,
-			workload{fmt.Sprint("hull-chains/", dim), func(t *trace) { hullChains(t, dim, 100) }},
+			workload{fmt.Sprint("hull-chains/", dim), func(t *trace) { hullChains(t, dim, 160/dim) }},
 			workload{fmt.Sprint("hull-chains-short/", dim), func(t *trace) { hullChains(t, dim, 3) }})
 	}
 	for _, o := range operators {
@@ -86,7 +86,7 @@ func hullChains(t *trace, dim, programs int) {
 	}
 	var box []ajar.Constraint
 	for i := range dim {
-		// With eight free sides, one program alone takes every library seconds.
+		// With eight free sides, a single program can take seconds.
 		if x := ajar.Var(i); i < 4 {
 			box = append(box, x.GreaterEq(ajar.Const(0)), x.Less(ajar.Const(10)))
 		} else {
