@@ -16,6 +16,7 @@ type hash = [sha256.Size]byte
 // rows and whichever basis and supports' rows were chosen.
 type answer struct {
 	rows    int
+	bits    int // of the largest number
 	digest  hash
 	repeats bool // some row was there twice, as lrs does with rays
 }
@@ -51,7 +52,13 @@ func digest(input family.Instance, rows []reference.Row) answer {
 	for _, h := range distinct {
 		sum.Write(h[:])
 	}
-	return answer{len(distinct), hash(sum.Sum(nil)), len(distinct) < len(hashes)}
+	bits := 0
+	for _, r := range rows {
+		for _, x := range r.Coef {
+			bits = max(bits, x.BitLen())
+		}
+	}
+	return answer{len(distinct), bits, hash(sum.Sum(nil)), len(distinct) < len(hashes)}
 }
 
 func hashRow(kind reference.Kind, v []*big.Int) hash {

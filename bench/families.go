@@ -26,7 +26,7 @@ func families() []entry {
 	add("", family.Sphere(10, 32, 8, seed))
 	add("", family.ZeroOne(9, 120, seed))
 	add("", family.ZeroOne(13, 36, seed))
-	add("", family.Packing(16, 30, 4, seed))
+	add("", family.Packing(12, 24, 4, seed))
 
 	// Cyclic polytopes, products, cubes and cross-polytopes.
 	add("", family.Cyclic(4, 120))

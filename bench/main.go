@@ -6,13 +6,18 @@
 //	AJAR_CORPUS=DIR go run ./bench -set paper,hard -json times.json
 //	go run ./bench -set families -run sphere -mode order
 //	go run ./bench -mode growth
+//	AJAR_CORPUS=DIR go run ./bench -set hard,large -mode memory
+//	AJAR_CORPUS=DIR go run ./bench -mode paper
+//	go run ./bench -mode hypercubes -chart ratios.svg
 //
 // Every set but the families is read from the folder AJAR_CORPUS, which holds
 // the example files of PPL in ppl/ and those of lrslib in lrslib/. The exit
-// status is 1 if results disagree or ajar fails.
+// status is 1 if results disagree or ajar fails. docs/experiments.md describes
+// the last three modes.
 package main
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"flag"
@@ -24,22 +29,24 @@ import (
 )
 
 type options struct {
-	sets, mode, peers, ajar, keep, json string
-	filter                              *regexp.Regexp
-	timeout, repeat                     time.Duration
+	sets, mode, peers, ajar, keep, json, chart string
+	filter                                     *regexp.Regexp
+	timeout, repeat                            time.Duration
 }
 
 func main() {
 	serveStopwatch()
 	o := options{filter: regexp.MustCompile("")}
 	flag.StringVar(&o.sets, "set", "paper", "`sets` to run, with commas: paper, hard, large, frontier, families")
-	flag.StringVar(&o.mode, "mode", "peers", "what to compare: peers, order (of the rows), threads, growth (at ten times the size)")
+	flag.StringVar(&o.mode, "mode", "peers", "what to compare: peers, order (of the rows), threads, growth (at ten times the size),\n"+
+		"memory (with its bound), paper (its two tables), hypercubes (with PPL and PPLite)")
 	flag.StringVar(&o.peers, "peers", "all", "all, none, or a `list` of lrs, normaliz, cdd, ppl, pplite, pplite-sort, 4ti2")
 	flag.StringVar(&o.ajar, "ajar", "", "time this `program` instead of building ajar; none times only the peers")
 	flag.StringVar(&o.keep, "keep", "", "write the generated instances to this `folder`")
 	flag.StringVar(&o.json, "json", "", "also write the figures to this `file`")
+	flag.StringVar(&o.chart, "chart", "", "also draw the ratios in this SVG `file`")
 	flag.TextVar(o.filter, "run", regexp.MustCompile(""), "run only the instances whose names match this `regexp`")
-	flag.DurationVar(&o.timeout, "timeout", 10*time.Minute, "longest time for one run")
+	flag.DurationVar(&o.timeout, "timeout", 0, "longest time for one run (default 10m, or 20s for hypercubes)")
 	flag.DurationVar(&o.repeat, "repeat", 150*time.Millisecond, "repeat a short run for this long, and take the best")
 	flag.Parse()
 	if flag.NArg() > 0 {
@@ -57,9 +64,16 @@ func main() {
 }
 
 func benchmark(ctx context.Context, o options) (err error) {
+	if o.mode == "hypercubes" {
+		o.timeout = cmp.Or(o.timeout, 20*time.Second)
+	}
+	o.timeout = cmp.Or(o.timeout, 10*time.Minute)
+	if o.mode == "paper" {
+		return paperTables(ctx, os.Stdout, o)
+	}
 	m, ok := modes[o.mode]
 	if !ok {
-		return fmt.Errorf("unknown mode %q: want peers, order, threads or growth", o.mode)
+		return fmt.Errorf("unknown mode %q: want peers, order, threads, growth, memory, paper or hypercubes", o.mode)
 	}
 	entries, err := selectEntries(o)
 	if err != nil {
@@ -82,5 +96,5 @@ func benchmark(ctx context.Context, o options) (err error) {
 		}
 		r.add(res)
 	}
-	return r.finish(o.json)
+	return r.finish(o)
 }

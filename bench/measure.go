@@ -17,6 +17,7 @@ type bench struct {
 	ajar    *tool  // nil to time only the peers
 	peers   []tool
 	missing []string
+	outrun  []string // peers that were stopped on a smaller input
 }
 
 // A status says how a run ended.
@@ -28,6 +29,7 @@ const (
 	failed   status = "failed"
 	wrong    status = "wrong" // an inexact tool's answer that no other confirms
 	unfit    status = "n/a"
+	skipped  status = "not run" // it was stopped on a smaller input
 )
 
 // A run is one cell of the table: a tool's best time on an input.
@@ -39,6 +41,7 @@ type run struct {
 	Failure   string  `json:"failure,omitempty"`
 	peer      bool
 	answer    answer
+	stderr    string
 }
 
 const maxRepeats = 10
@@ -61,7 +64,7 @@ func (b *bench) measure(ctx context.Context, t tool, in family.Instance, limit t
 		return r, err
 	}
 
-	j := job{slices.Concat(t.command, args), stdin, filepath.Join(dir, "stdout"), limit}
+	j := launch{slices.Concat(t.command, args), stdin, filepath.Join(dir, "stdout"), limit}
 	r.Status, r.Seconds = stopped, limit.Seconds()
 	for n, spent := 0, time.Duration(0); n == 0 || n < maxRepeats && spent < b.repeat; n++ {
 		took, err := j.time(ctx)
@@ -83,6 +86,7 @@ func (b *bench) measure(ctx context.Context, t tool, in family.Instance, limit t
 		}
 		if r.Status == stopped || took.Elapsed.Seconds() < r.Seconds {
 			r.Status, r.Seconds, r.PeakBytes = finished, took.Elapsed.Seconds(), took.PeakBytes
+			r.stderr = took.Stderr
 		}
 	}
 	return r, nil

@@ -14,13 +14,16 @@ type mode struct {
 	measure func(*bench, context.Context, entry) (result, error)
 	columns []string // the runs of ajar
 	ratio   string
+	details []string // further columns
 }
 
 var modes = map[string]mode{
-	"peers":   {(*bench).comparePeers, []string{"ajar"}, "Fastest peer / ajar"},
-	"order":   {(*bench).compareOrders, orderColumns, "Worst / best"},
-	"threads": {(*bench).compareThreads, threadColumns, "One / two"},
-	"growth":  {(*bench).compareSizes, sizeColumns, "Growth in time"},
+	"peers":      {(*bench).comparePeers, []string{"ajar"}, "Fastest peer / ajar", nil},
+	"order":      {(*bench).compareOrders, orderColumns, "Worst / best", nil},
+	"threads":    {(*bench).compareThreads, threadColumns, "One / two", nil},
+	"growth":     {(*bench).compareSizes, sizeColumns, "Growth in time", nil},
+	"memory":     {(*bench).compareMemory, []string{"ajar"}, "Peak / bound", []string{"Largest step", "Bound MB"}},
+	"hypercubes": {(*bench).compareHulls, []string{"ajar"}, "Fastest peer / ajar", []string{"ppl / ajar", "Checked by"}},
 }
 
 var (
@@ -31,11 +34,12 @@ var (
 
 // A result is one line of the table.
 type result struct {
-	Name  string  `json:"name"`
-	Rows  int     `json:"rows"`
-	Runs  []run   `json:"runs,omitempty"`
-	Ratio float64 `json:"ratio,omitempty"`
-	Fault string  `json:"fault,omitempty"` // why there are no times
+	Name    string   `json:"name"`
+	Rows    int      `json:"rows"`
+	Runs    []run    `json:"runs,omitempty"`
+	Ratio   float64  `json:"ratio,omitempty"`
+	Details []string `json:"details,omitempty"` // the cells of the mode's further columns
+	Fault   string   `json:"fault,omitempty"`   // why there are no times
 }
 
 // judge withholds the times of the runs unless ajar did not fail, repeated no

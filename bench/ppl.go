@@ -52,11 +52,15 @@ func (pplDriver) write(dir string, in family.Instance) ([]string, string, error)
 	}
 	var text strings.Builder
 	fmt.Fprintln(&text, representation, topology, in.Dim)
-	for _, r := range in.Rows {
-		fmt.Fprintln(&text, r.Kind, rowText(r))
-	}
+	writeDriverRows(&text, in.Rows)
 	path, err := writeFile(dir, "input", text.String())
 	return nil, path, err
+}
+
+func writeDriverRows(text *strings.Builder, rows []reference.Row) {
+	for _, r := range rows {
+		fmt.Fprintln(text, r.Kind, rowText(r))
+	}
 }
 
 func (pplDriver) read(_, stdout string, in family.Instance) ([]reference.Row, error) {

@@ -20,13 +20,19 @@ type report struct {
 	Mean    float64  `json:"geometric_mean,omitempty"`
 	out     io.Writer
 	columns []string
+	mode    mode
+}
+
+func machine() string {
+	return fmt.Sprintf("%s, %d cores, %s/%s", cpuName(), runtime.NumCPU(), runtime.GOOS, runtime.GOARCH)
 }
 
 func newReport(out io.Writer, m mode, b *bench) *report {
 	r := &report{
-		Machine: fmt.Sprintf("%s, %d cores, %s/%s", cpuName(), runtime.NumCPU(), runtime.GOOS, runtime.GOARCH),
+		Machine: machine(),
 		Missing: b.missing,
 		out:     out,
+		mode:    m,
 	}
 	if b.ajar != nil {
 		r.columns = slices.Clone(m.columns)
@@ -34,19 +40,21 @@ func newReport(out io.Writer, m mode, b *bench) *report {
 	for _, t := range b.peers {
 		r.columns = append(r.columns, t.name)
 	}
-	r.line(slices.Concat([]string{"Input", "Result rows"}, r.columns, []string{m.ratio, "Peak MB"}))
-	fmt.Fprintf(out, "|---|%s\n", strings.Repeat("--:|", len(r.columns)+3))
+	r.line(slices.Concat([]string{"Input", "Result rows"}, r.columns, []string{m.ratio, "Peak MB"}, m.details))
+	fmt.Fprintf(out, "|---|%s\n", strings.Repeat("--:|", len(r.columns)+len(m.details)+3))
 	return r
 }
 
-func (r *report) line(cells []string) {
-	fmt.Fprintf(r.out, "| %s |\n", strings.Join(cells, " | "))
+func (r *report) line(cells []string) { tableLine(r.out, cells...) }
+
+func tableLine(out io.Writer, cells ...string) {
+	fmt.Fprintf(out, "| %s |\n", strings.Join(cells, " | "))
 }
 
 func (r *report) add(res result) {
 	r.Results = append(r.Results, res)
 	if res.Fault != "" {
-		r.line(append([]string{res.Name, "**fault**"}, make([]string, len(r.columns)+2)...))
+		r.line(append([]string{res.Name, "**fault**"}, make([]string, len(r.columns)+len(r.mode.details)+2)...))
 		return
 	}
 	cells := []string{res.Name, ""}
@@ -70,7 +78,9 @@ func (r *report) add(res result) {
 			memory = append(memory, fmt.Sprintf("%.0f", float64(s.PeakBytes)/1e6))
 		}
 	}
-	r.line(append(cells, figure(res.Ratio), strings.Join(memory, " / ")))
+	details := make([]string, len(r.mode.details))
+	copy(details, res.Details)
+	r.line(slices.Concat(cells, []string{figure(res.Ratio), strings.Join(memory, " / ")}, details))
 }
 
 // figure rounds to three digits; 0 is for unknown.
@@ -81,8 +91,8 @@ func figure(x float64) string {
 	return fmt.Sprintf("%.*f", max(0, 2-int(math.Floor(math.Log10(x)))), x)
 }
 
-// finish prints the summary, writes the JSON if there is a path, and returns the faults.
-func (r *report) finish(path string) error {
+// finish prints the summary, writes the files that were asked for, and returns the faults.
+func (r *report) finish(o options) error {
 	var faults []error
 	var ratios []float64
 	logs := 0.0
@@ -105,9 +115,12 @@ func (r *report) finish(path string) error {
 	for _, peer := range r.Missing {
 		fmt.Fprintf(r.out, "Missing peer: %s.\n", peer)
 	}
-	if path != "" {
+	if o.json != "" {
 		text, err := json.MarshalIndent(r, "", "  ")
-		faults = append(faults, err, os.WriteFile(path, append(text, '\n'), 0o644))
+		faults = append(faults, err, os.WriteFile(o.json, append(text, '\n'), 0o644))
+	}
+	if o.chart != "" {
+		faults = append(faults, os.WriteFile(o.chart, []byte(chart(r.mode.ratio, r.Results)), 0o644))
 	}
 	return errors.Join(faults...)
 }

@@ -14,10 +14,11 @@ import (
 
 // An entry is one input of a set.
 type entry struct {
-	name    string
-	input   family.Instance
-	leader  string          // the peer to run first; a bad guess costs only time
-	tenfold family.Instance // for the growth mode
+	name     string
+	input    family.Instance
+	leader   string             // the peer to run first; a bad guess costs only time
+	tenfold  family.Instance    // for the growth mode
+	operands [4]family.Instance // for the hypercubes mode, which has no input
 }
 
 // corpusSets gives each file and its likely leader.
@@ -60,6 +61,8 @@ var corpusSets = map[string][][2]string{
 	},
 }
 
+var errNoMatch = errors.New("no input matches")
+
 // selectEntries loads the inputs that the options ask for.
 func selectEntries(o options) ([]entry, error) {
 	var entries []entry
@@ -72,6 +75,12 @@ func selectEntries(o options) ([]entry, error) {
 	if o.mode == "growth" { // it has inputs of its own
 		sets = nil
 		if err := generated(growingFamilies()); err != nil {
+			return nil, err
+		}
+	}
+	if o.mode == "hypercubes" {
+		sets = nil
+		if err := generated(hypercubes()); err != nil {
 			return nil, err
 		}
 	}
@@ -95,7 +104,7 @@ func selectEntries(o options) ([]entry, error) {
 		}
 	}
 	if len(entries) == 0 {
-		return nil, fmt.Errorf("no input matches %q", o.filter)
+		return nil, fmt.Errorf("%w %q", errNoMatch, o.filter)
 	}
 	return entries, nil
 }
@@ -125,7 +134,7 @@ func keep(dir string, entries []entry) error {
 		return err
 	}
 	for _, e := range entries {
-		for _, in := range []family.Instance{e.input, e.tenfold} {
+		for _, in := range append(e.operands[:], e.input, e.tenfold) {
 			if in.Name == "" {
 				continue
 			}

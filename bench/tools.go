@@ -35,7 +35,7 @@ type dialect interface {
 // errUnfit is a dialect's refusal of an input.
 var errUnfit = errors.New("the tool cannot take this input")
 
-var knownPeers = []tool{
+var converters = []tool{
 	{name: "lrs", command: []string{"lrs"}, dialect: cddFile{}},
 	{name: "normaliz", command: []string{"normaliz"}, dialect: normaliz{}},
 	{name: "cdd", command: []string{"cddexec_gmp", "--rep"}, dialect: cddFile{piped: true}},
@@ -47,11 +47,15 @@ var knownPeers = []tool{
 
 // findTools builds ajar and looks for the peers.
 func (b *bench) findTools(ctx context.Context) error {
-	program := b.options.ajar
+	program, knownPeers := b.options.ajar, converters
+	source, args := "cmd/ajar", []string{"convert"}
+	if b.mode == "hypercubes" {
+		knownPeers, source, args = hullPeers, "bench/hull", nil
+	}
 	switch program {
 	case "":
 		program = filepath.Join(b.dir, "ajar")
-		build := exec.CommandContext(ctx, "go", "build", "-o", program, "github.com/ajar-poly/ajar/cmd/ajar")
+		build := exec.CommandContext(ctx, "go", "build", "-o", program, "github.com/ajar-poly/ajar/"+source)
 		build.Env = append(os.Environ(), "CGO_ENABLED=0")
 		if out, err := build.CombinedOutput(); err != nil {
 			return fmt.Errorf("building ajar: %w\n%s", err, out)
@@ -62,9 +66,9 @@ func (b *bench) findTools(ctx context.Context) error {
 		}
 	}
 	if program != "none" {
-		b.ajar = &tool{name: "ajar", command: []string{program, "convert"}, dialect: ajarFile{}, nnc: true}
+		b.ajar = &tool{name: "ajar", command: append([]string{program}, args...), dialect: ajarFile{}, nnc: true}
 	}
-	if b.mode != "peers" || b.options.peers == "none" {
+	if b.mode != "peers" && b.mode != "hypercubes" || b.options.peers == "none" {
 		return nil
 	}
 	wanted := strings.Split(b.options.peers, ",")
@@ -88,7 +92,7 @@ func (b *bench) findTools(ctx context.Context) error {
 }
 
 func (t *tool) locate(ctx context.Context) error {
-	if t.dialect == (pplDriver{}) {
+	if t.name == "ppl" {
 		program, err := buildPPLDriver(ctx)
 		t.command = []string{program}
 		return err
