@@ -3,7 +3,6 @@ package ajar
 import (
 	"context"
 	"fmt"
-	"slices"
 
 	"github.com/ajar-poly/ajar/internal/job"
 )
@@ -41,11 +40,6 @@ const (
 	OrderDeepest Order = "deepest" // next the row that is violated the most
 )
 
-var orders = [...]Order{
-	job.Auto: OrderAuto, job.Input: OrderInput, job.LexMin: OrderLexMin, job.LexMax: OrderLexMax,
-	job.MaxCut: OrderMaxCut, job.MinCut: OrderMinCut, job.Deepest: OrderDeepest,
-}
-
 // WithOrder overrides the insertion order.
 func WithOrder(order Order) Option { return Option{func(s *settings) { s.order = order }} }
 
@@ -76,11 +70,10 @@ func withJob(ctx context.Context, options []Option, body func(*job.Job) error) e
 			option.apply(&s)
 		}
 	}
-	order := slices.Index(orders[:], s.order)
-	if order < 0 {
+	var known bool
+	if s.Order, known = job.OrderNamed(string(s.order)); !known {
 		return fmt.Errorf("unknown insertion order %q", s.order)
 	}
-	s.Order = job.Order(order)
 	if s.stats != nil {
 		s.Stats = (*job.Stats)(s.stats)
 	}

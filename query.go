@@ -29,9 +29,7 @@ func (p *Polyhedron) IsEmpty() bool {
 // IsUniverse reports whether p is the whole space.
 func (p *Polyhedron) IsUniverse() bool {
 	r := p.recipeFor(dd.Constraints)
-	return (r.base == nil || r.base.IsUniverse()) && !slices.ContainsFunc(r.rows, func(c dd.Row) bool {
-		return c.Vec().FirstNonzero(1) >= 0 || c.Kind().Allows()&dd.SignOf(c.Vec().Sign(0)) == 0
-	})
+	return (r.base == nil || r.base.IsUniverse()) && !slices.ContainsFunc(r.rows, func(c dd.Row) bool { return !c.IsTautology() })
 }
 
 // IsBounded reports whether p fits in a box. The empty set does.
@@ -58,14 +56,7 @@ func (p *Polyhedron) AffineDim() int {
 	if pair := p.set.pair.Load(); pair != nil && !pair.IsEmpty() {
 		return p.AffineDim()
 	}
-	var w exact.Workspace
-	var basis exact.Basis
-	for _, g := range slices.Concat(generators.Singular, generators.Skeleton) {
-		if len(basis.Rows()) <= p.Dim() {
-			basis.Add(&w, g.Vec())
-		}
-	}
-	return len(basis.Rows()) - 1
+	return dd.Rank(slices.Concat(generators.Singular, generators.Skeleton)) - 1
 }
 
 // Contains reports whether every point of q is in p.

@@ -81,12 +81,12 @@ func (r *cddReader) trailer() error {
 		word := strings.ToLower(r.word())
 		switch {
 		case word == "begin" || representationOf(word) != "" && r.beginsAgain():
-			r.notice("the input has a second matrix; only the first is read")
+			r.doc.notice("the input has a second matrix; only the first is read")
 			return nil
 		case representationOf(word) != "":
 			return r.failAt(offset, "the representation is declared after the matrix", `move it before "begin"`)
 		case word == "nonnegative":
-			r.notice(`"nonnegative" is ignored after "end", as in lrs; move it before "begin"`)
+			r.doc.notice(`"nonnegative" is ignored after "end", as in lrs; move it before "begin"`)
 		}
 		if err := r.keyword(word, offset); err != nil {
 			return err
@@ -131,12 +131,6 @@ func (r *cddReader) readLinearity(word string, offset int) error {
 	return nil
 }
 
-func (r *cddReader) notice(text string) {
-	if !slices.Contains(r.doc.Notices, text) {
-		r.doc.Notices = append(r.doc.Notices, text)
-	}
-}
-
 func (r *cddReader) document(m *cddMatrix) (*Document, error) {
 	build := r.constraints
 	if r.hull || cmp.Or(r.declared, r.named) == V {
@@ -153,8 +147,8 @@ func (r *cddReader) constraints(m *cddMatrix) error {
 	if err := r.markLinearity(m.rows); err != nil {
 		return err
 	}
-	for i := 1; r.nonnegative && i < m.columns; i++ {
-		m.rows = append(m.rows, dd.NewRow(dd.Weak, exact.Unit(m.columns, i)))
+	if r.nonnegative {
+		m.rows = append(m.rows, orthant(m.columns-1)...)
 	}
 	r.doc.setConstraints(m.columns-1, m.rows)
 	return nil
@@ -166,7 +160,7 @@ func (r *cddReader) generators(m *cddMatrix) error {
 			"start a point with 1 and a ray with 0")
 	}
 	if r.nonnegative {
-		r.notice(`"nonnegative" is ignored in a V-representation`)
+		r.doc.notice(`"nonnegative" is ignored in a V-representation`)
 	}
 	for i, row := range m.rows {
 		if row.Vec().Sign(0) > 0 {
@@ -200,4 +194,12 @@ func (r *cddReader) markLinearity(rows []dd.Row) error {
 		rows[i-1] = dd.NewRow(dd.Singular, rows[i-1].Vec())
 	}
 	return nil
+}
+
+// orthant returns the constraints that every variable is non-negative.
+func orthant(dim int) (rows []dd.Row) {
+	for _, unit := range exact.Units(dim + 1)[1:] {
+		rows = append(rows, dd.NewRow(dd.Weak, unit))
+	}
+	return rows
 }

@@ -9,16 +9,16 @@ import (
 )
 
 func writeCDD(out *stream, s *systems) error {
-	if !s.IsClosed() {
+	if !s.isClosed() {
 		return ErrNotClosed
 	}
 	if s.hasH && countSingular(s.generators) > 0 {
 		return ErrLinesInBoth
 	}
-	if s.IsEmpty() {
+	if s.isEmpty() {
 		out.text("* the set is empty\n")
 	}
-	columns := s.Dim() + 1
+	columns := len(s.variables) + 1
 	if s.hasH {
 		rows := s.constraints
 		if len(rows) == 0 { // lrs rejects a matrix without rows

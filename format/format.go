@@ -1,10 +1,7 @@
-// Package format reads and writes polyhedra as cdd and lrs files, in the set notation and as JSON.
+// Package format reads and writes polyhedra as cdd and lrs files, in the set notation and as JSON,
+// and reads Normaliz input and tables of points.
 // All numbers are exact. The page docs/formats.md describes each format and the limits on input.
 package format
-
-import (
-	"strings"
-)
 
 // A Format is a way to write a polyhedron down. Its value is its name on the command line.
 type Format string
@@ -14,6 +11,10 @@ const (
 	CDD  Format = "cdd"  // the .ine and .ext files of cdd and lrs; closed sets only
 	Poly Format = "poly" // the notation of ajar.Parse
 	JSON Format = "json"
+
+	// These can only be read.
+	Normaliz Format = "normaliz"
+	Table    Format = "table" // a point on each line, as CSV or in plain columns
 )
 
 // A Representation says which systems describe a polyhedron. Its value is its name on the command line.
@@ -25,23 +26,3 @@ const (
 	V    Representation = "v" // generators
 	Both Representation = "both"
 )
-
-// detect finds the format of a text. What looks like no other format is taken for the notation.
-func detect(src string) Format {
-	if rest, ok := strings.CutPrefix(strings.TrimSpace(src), "{"); ok {
-		if rest = strings.TrimSpace(rest); strings.HasPrefix(rest, `"`) || rest == "}" {
-			return JSON
-		}
-	}
-	for text := (cddText{src: src}); text.skipSpace(); {
-		word, rest := text.word(), text.restOfLine()
-		// A variable may be called "begin" too.
-		if representationOf(word) != "" || strings.EqualFold(word, "begin") && !strings.ContainsAny(rest, "<=>≤≥,]") {
-			return CDD
-		}
-	}
-	if strings.HasPrefix(strings.TrimSpace(src), "*") {
-		return CDD
-	}
-	return Poly
-}

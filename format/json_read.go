@@ -59,7 +59,7 @@ func (r *jsonReader) field(key string, _ int) (err error) {
 		r.constraints, err = r.rows([]string{"coefficients", "constant", "relation"}, r.constraintField)
 	case "generators":
 		r.generators, err = r.rows([]string{"kind", "coordinates"}, r.generatorField)
-	case "empty": // it follows from the rows
+	case "empty", "dropped", "hidden": // these follow from the rows
 		r.skip()
 	default:
 		r.notices = append(r.notices, "the key "+notation.Quote(key)+" is ignored")

@@ -104,6 +104,7 @@ func (t *jsonText) object(required []string, each func(key string, offset int) e
 	err := t.elements("{", "an object", func() error {
 		offset := t.offset()
 		key, err := t.text()
+		key = strings.ToLower(key)
 		if err != nil {
 			return err
 		}

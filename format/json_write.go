@@ -10,7 +10,7 @@ import (
 
 func writeJSON(out *stream, s *systems) error {
 	out.text(`{"variables": [`)
-	for i, name := range s.Variables() {
+	for i, name := range s.variables {
 		quoted, err := json.Marshal(name)
 		if err != nil {
 			return err
@@ -20,7 +20,7 @@ func writeJSON(out *stream, s *systems) error {
 		}
 		out.text(string(quoted))
 	}
-	out.text(`], "empty": ` + strconv.FormatBool(s.IsEmpty()))
+	out.text(`], "empty": ` + strconv.FormatBool(s.isEmpty()))
 	if s.hasH {
 		writeJSONRows(out, "constraints", s.constraints, appendJSONConstraint)
 	}

@@ -8,7 +8,7 @@ import (
 )
 
 func writePoly(out *stream, s *systems) error {
-	names := s.Variables()
+	names := s.variables
 	for _, name := range names {
 		if !notation.IsName(name) {
 			return fmt.Errorf("%w, %q", ErrName, name)
@@ -17,7 +17,7 @@ func writePoly(out *stream, s *systems) error {
 	set := func(rows []dd.Row, sep string, format appender) {
 		out.text(string(notation.AppendOpening(nil, names)))
 		switch {
-		case s.IsEmpty():
+		case s.isEmpty():
 			out.text(" false }\n")
 		case len(rows) == 0:
 			out.text(" true }\n")

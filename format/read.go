@@ -3,6 +3,7 @@ package format
 import (
 	"io"
 	"slices"
+	"strings"
 
 	"github.com/ajar-poly/ajar"
 	"github.com/ajar-poly/ajar/internal/dd"
@@ -32,21 +33,39 @@ type Option struct {
 	Line int
 }
 
-// Read reads one polyhedron and finds its format from the content. It does not convert it.
+// Read reads one polyhedron and finds its format from the content. It does not convert it,
+// unless a Normaliz file intersects generators with constraints.
 // A fault in the text is an [*ajar.ParseError]; any other error comes from r.
 func Read(r io.Reader) (*Document, error) {
-	src, err := readText(r)
+	src, err := notation.ReadText(r)
 	if err != nil {
 		return nil, err
 	}
-	switch detect(src) {
+	switch format, start := detect(src); format {
 	case CDD:
 		return readCDD(src)
+	case Normaliz:
+		return readNormaliz(src, start)
+	case Table:
+		return readTable(src)
 	case JSON:
-		return readJSON(src)
+		return belowTitle(src, start, readJSON)
 	default:
-		return readPoly(src)
+		return belowTitle(src, start, readPoly)
 	}
+}
+
+// belowTitle reads a text as if all before start were blank.
+func belowTitle(src string, start int, read func(string) (*Document, error)) (*Document, error) {
+	title := strings.TrimSpace(src[:start])
+	if title == "" {
+		return read(src)
+	}
+	doc, err := read(strings.Repeat("\n", notation.CountBreaks(src[:start])) + src[start:])
+	if err == nil {
+		doc.notice(notation.Quote(title) + " is taken for a title")
+	}
+	return doc, err
 }
 
 func readPoly(src string) (*Document, error) {
@@ -91,3 +110,9 @@ func (d *Document) setGenerators(dim int, rows []dd.Row) {
 }
 
 func isPoint(generator dd.Row) bool { return generator.Kind() == dd.Strict }
+
+func (d *Document) notice(text string) {
+	if !slices.Contains(d.Notices, text) {
+		d.Notices = append(d.Notices, text)
+	}
+}

@@ -31,7 +31,7 @@ type Style struct {
 	Threads        int // the most goroutines to use; 0 means one for each processor
 }
 
-// Write writes the minimal, canonical systems of p, converting it first if need be. [Read] reads
+// Write writes the minimal, canonical systems of p, and computes them if need be. [Read] reads
 // the result back as the same set. The text is streamed, so after an error part of it may be in w.
 func Write(ctx context.Context, w io.Writer, p *ajar.Polyhedron, style Style) error {
 	var write func(*stream, *systems) error
@@ -53,11 +53,17 @@ func Write(ctx context.Context, w io.Writer, p *ajar.Polyhedron, style Style) er
 	if style.Threads > 0 {
 		threads = min(threads, style.Threads)
 	}
-	if err := p.Minimize(ctx, ajar.Threads(threads)); err != nil {
+	if to == Both {
+		if err := p.Minimize(ctx, ajar.Threads(threads)); err != nil {
+			return err
+		}
+	}
+	s, err := ajar.Run(ctx, p, func(p *ajar.Polyhedron) *systems { return collect(p, to) }, ajar.Threads(threads))
+	if err != nil {
 		return err
 	}
 	out := newStream(w, threads, ctx.Err)
-	if err := write(out, collect(p, to)); err != nil {
+	if err := write(out, s); err != nil {
 		return err
 	}
 	return out.flush()
@@ -65,13 +71,13 @@ func Write(ctx context.Context, w io.Writer, p *ajar.Polyhedron, style Style) er
 
 // systems holds the rows to write.
 type systems struct {
-	*ajar.Polyhedron
+	variables               []string
 	hasH, hasV              bool
 	constraints, generators []dd.Row
 }
 
 func collect(p *ajar.Polyhedron, to Representation) *systems {
-	s := &systems{Polyhedron: p, hasH: to != V, hasV: to != H}
+	s := &systems{variables: p.Variables(), hasH: to != V, hasV: to != H}
 	if s.hasH {
 		s.constraints = rowsOf(p.Constraints())
 	}
@@ -79,6 +85,17 @@ func collect(p *ajar.Polyhedron, to Representation) *systems {
 		s.generators = rowsOf(p.Generators())
 	}
 	return s
+}
+
+func (s *systems) isEmpty() bool {
+	return s.hasV && len(s.generators) == 0 || len(s.constraints) == 1 && s.constraints[0].IsConstant()
+}
+
+func (s *systems) isClosed() bool {
+	if s.hasH {
+		return !dd.AnyOpen(dd.Constraints, s.constraints)
+	}
+	return !dd.AnyOpen(dd.Generators, s.generators)
 }
 
 // rowsOf counts first, which is cheaper than growing a long list.

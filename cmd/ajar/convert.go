@@ -15,7 +15,8 @@ func newConvert(r *run) *cobra.Command {
 		Short: "Turn constraints into generators, or generators into constraints",
 		Long: `Convert reads a polyhedron and writes its other representation, exact and minimal.
 
-FILE is a cdd or lrs file, a set in the notation, or JSON; its content tells which.
+FILE is a cdd, lrs or Normaliz file, a set in the notation, JSON or a table of points;
+its content tells which.
 With no FILE, or with -, convert reads standard input.`,
 		Example: `  # the generators of a half-open segment
   echo '{ [x] : 1 <= x < 3 }' | ajar convert
@@ -31,16 +32,8 @@ With no FILE, or with -, convert reads standard input.`,
 		Args: atMostOneFile,
 	}
 	out.addFlags(cmd, "the other one")
-	cmd.RunE = r.action(func(args []string) error {
-		if err := out.check(); err != nil {
-			return err
-		}
-		in, err := r.read(args)
-		if err != nil {
-			return err
-		}
-		r.noticeOptions(cmd, in)
-		out.format = cmp.Or(out.format, in.Format)
+	cmd.RunE = r.onInput(cmd, &out.destination, func(in input) error {
+		out.format = cmp.Or(out.format, in.writable())
 		out.to = cmp.Or(out.to, other(in.Representation))
 		return r.write(in.Polyhedron, out)
 	})

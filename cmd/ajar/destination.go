@@ -111,6 +111,7 @@ func (r *run) send(d destination, write func(io.Writer) error) error {
 	var err error
 	switch {
 	case d.stream != nil:
+		r.console.end()
 		err = write(d.stream)
 	case d.target != "":
 		err = r.replace(d, write)

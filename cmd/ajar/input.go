@@ -48,6 +48,47 @@ func (r *run) read(args []string) (input, error) {
 	return input{doc, name}, nil
 }
 
+// onInput returns the body of a subcommand that reads one polyhedron and has one destination.
+func (r *run) onInput(cmd *cobra.Command, d *destination, body func(input) error) func(*cobra.Command, []string) error {
+	return r.action(func(args []string) error {
+		if err := d.check(); err != nil {
+			return err
+		}
+		in, err := r.read(args)
+		if err != nil {
+			return err
+		}
+		r.noticeOptions(cmd, in)
+		return body(in)
+	})
+}
+
+// writable returns the format of the input, or the nearest one that can be written.
+func (in input) writable() format.Format {
+	switch in.Format {
+	case format.Normaliz:
+		return format.CDD
+	case format.Table:
+		return format.Poly
+	default:
+		return in.Format
+	}
+}
+
+// option returns the last option of the file that has one of some names.
+func (in input) option(names ...string) (format.Option, bool) {
+	for _, option := range slices.Backward(in.Options) {
+		if slices.Contains(names, option.Name) {
+			return option, true
+		}
+	}
+	return format.Option{}, false
+}
+
+func (in input) placeOf(option format.Option) string {
+	return fmt.Sprintf("%s:%d", in.name, option.Line)
+}
+
 // noticeOptions reports the cdd and lrs options that cmd does not act on.
 func (r *run) noticeOptions(cmd *cobra.Command, in input) {
 	for _, option := range in.Options {
@@ -56,12 +97,10 @@ func (r *run) noticeOptions(cmd *cobra.Command, in input) {
 			continue
 		}
 		text := fmt.Sprintf("%s ignores the option %q", cmd.Name(), option.Name)
-		if slices.ContainsFunc(cmd.Root().Commands(), func(c *cobra.Command) bool { return c.Name() == task }) {
+		if task != "" {
 			text += "; use 'ajar " + task + "'"
-		} else if task == "minimize" {
-			text += "; to remove redundant rows, use --to " + string(in.Representation)
 		}
-		r.notice(fmt.Sprintf("%s:%d", in.name, option.Line), text)
+		r.notice(in.placeOf(option), text)
 	}
 }
 
@@ -74,6 +113,8 @@ func subcommandFor(option string) string {
 		return "minimize"
 	case "maximize", "minimize", "lponly", "lponly_d", "lponly_r", "lponly_rd", "lponly_b":
 		return "optimize"
+	case "incidence", "adjacency":
+		return "info"
 	case "volume":
 		return "volume"
 	default:

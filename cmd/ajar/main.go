@@ -22,9 +22,11 @@ func newRoot(r *run) *cobra.Command {
 		Use:   "ajar",
 		Short: "Exact convex polyhedra, with strict inequalities",
 		Long: `ajar computes exactly with convex polyhedra that are not necessarily closed.
-It reads and writes cdd and lrs files, a set notation and JSON.
+It reads and writes cdd and lrs files, a set notation and JSON, and reads Normaliz
+input and tables of points.
 
-Exit status: 0 done, 2 bad usage or input, 3 out of time or memory, 130 interrupted.`,
+Exit status: 0 done, 1 a check failed, 2 bad usage or input, 3 out of time or memory,
+130 interrupted.`,
 		Example: `  echo '{ [x] : 1 <= x < 3 }' | ajar convert
   ajar convert cube.ine -o cube.ext`,
 		Version:       version(),
@@ -32,7 +34,7 @@ Exit status: 0 done, 2 bad usage or input, 3 out of time or memory, 130 interrup
 		SilenceUsage:  true,
 	}
 	r.settings.addFlags(root)
-	root.AddCommand(newConvert(r))
+	root.AddCommand(newConvert(r), newMinimize(r), newProject(r), newOptimize(r), newVolume(r), newInfo(r), newVerify(r), newEval(r))
 	return root
 }
 

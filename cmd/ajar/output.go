@@ -15,32 +15,60 @@ type output struct {
 	to      format.Representation
 	format  format.Format
 	closure bool
+	wrap    func(w io.Writer, write func(io.Writer) error) error // adds to the text, if not nil
 }
 
 // addFlags defines the flags; usual says which representation the subcommand writes unasked.
 func (o *output) addFlags(cmd *cobra.Command, usual string) {
 	to := oneOf(&o.to, format.H, format.V, format.Both)
-	formats := oneOf(&o.format, format.CDD, format.Poly, format.JSON)
-	flags := cmd.Flags()
-	flags.Var(to, "to", "write constraints (h), generators (v) or both (default: "+usual+")")
-	flags.Var(formats, "format", "write in this format (default: that of the input)")
-	flags.BoolVar(&o.closure, "closure", false, "write the topological closure, which the cdd format can hold")
-	o.addFlag(cmd)
+	cmd.Flags().Var(to, "to", "write constraints (h), generators (v) or both (default: "+usual+")")
+	cmd.Flags().BoolVar(&o.closure, "closure", false, "write the topological closure, which the cdd format can hold")
 	to.complete(cmd, "to")
-	formats.complete(cmd, "format")
+	o.addFormatFlags(cmd)
 }
 
-// write converts p and writes it.
+func (o *output) addFormatFlags(cmd *cobra.Command) {
+	formats := oneOf(&o.format, format.CDD, format.Poly, format.JSON)
+	cmd.Flags().Var(formats, "format", "write in this format (default: that of the input)")
+	formats.complete(cmd, "format")
+	o.addFlag(cmd)
+}
+
+// write computes the systems of p under the settings, and writes them.
 func (r *run) write(p *ajar.Polyhedron, o output) error {
-	if err := r.minimize(p); err != nil {
+	p, err := compute(r, p, func(p *ajar.Polyhedron) *ajar.Polyhedron {
+		if o.closure {
+			p = p.Closure()
+		}
+		return p
+	})
+	if err == nil && o.to == format.Both {
+		err = p.Minimize(r.ctx, r.options()...)
+	}
+	if err != nil {
 		return err
 	}
-	if o.closure && !p.IsClosed() {
-		p = p.Closure()
-		if err := r.minimize(p); err != nil {
-			return err
-		}
+	if _, err := compute(r, p, func(p *ajar.Polyhedron) bool { return prepare(p, o.to) }); err != nil {
+		return err
 	}
 	style := format.Style{Format: o.format, Representation: o.to, Threads: int(r.settings.threads)}
-	return r.send(o.destination, func(w io.Writer) error { return format.Write(r.ctx, w, p, style) })
+	write := func(w io.Writer) error { return format.Write(r.ctx, w, p, style) }
+	if o.wrap != nil {
+		return r.send(o.destination, func(w io.Writer) error { return o.wrap(w, write) })
+	}
+	return r.send(o.destination, write)
+}
+
+// prepare asks for the first row of a system, which p then keeps whole.
+func prepare(p *ajar.Polyhedron, system format.Representation) (hasRows bool) {
+	if system == format.V {
+		for range p.Generators() {
+			return true
+		}
+		return false
+	}
+	for range p.Constraints() {
+		return true
+	}
+	return false
 }

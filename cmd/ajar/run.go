@@ -14,6 +14,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/ajar-poly/ajar"
+	"github.com/ajar-poly/ajar/internal/job"
 )
 
 const (
@@ -73,6 +74,7 @@ func (r *run) start() {
 		time.AfterFunc(time.Duration(s.timeout), func() { r.stop(errTimeout) })
 	}
 	time.AfterFunc(signalDelay, r.catchSignals)
+	r.console.begin(!s.quiet)
 	context.AfterFunc(r.ctx, func() {
 		time.Sleep(grace)
 		r.exit(context.Cause(r.ctx))
@@ -97,19 +99,32 @@ func (r *run) catchSignals() {
 	})
 }
 
-// minimize converts p under the settings.
-func (r *run) minimize(p *ajar.Polyhedron) error {
+// options returns the settings for the library.
+func (r *run) options() []ajar.Option {
 	s := &r.settings
-	options := []ajar.Option{ajar.Threads(int(s.threads)), ajar.MaxMemory(int64(s.maxMemory)), ajar.WithOrder(s.order)}
+	options := []ajar.Option{
+		ajar.Threads(int(s.threads)), ajar.MaxMemory(int64(s.maxMemory)), ajar.WithOrder(s.order), ajar.WithProgress(r.console.record),
+	}
 	if s.stats {
 		options = append(options, ajar.WithStats(&r.stats))
 	}
-	if !s.quiet && isTerminal(os.Stderr) {
-		r.console.next = time.Now().Add(progressDelay)
-		options = append(options, ajar.WithProgress(r.console.progress))
-		defer r.console.erase()
+	return options
+}
+
+// job returns the settings for the packages below the library.
+func (r *run) job() *job.Job {
+	s := job.Settings{Threads: int(r.settings.threads), MaxMemory: int64(r.settings.maxMemory)}
+	s.Order, _ = job.OrderNamed(string(r.settings.order)) // the flag takes no other
+	s.Progress = func(p job.Progress) { r.console.record(ajar.Progress(p)) }
+	if r.settings.stats {
+		s.Stats = (*job.Stats)(&r.stats)
 	}
-	return p.Minimize(r.ctx, options...)
+	return job.New(r.ctx, s)
+}
+
+// compute is [ajar.Run] under the settings.
+func compute[Result any](r *run, p *ajar.Polyhedron, body func(*ajar.Polyhedron) Result) (Result, error) {
+	return ajar.Run(r.ctx, p, body, r.options()...)
 }
 
 // notice tells the user of something that does not stop the run.
@@ -125,8 +140,9 @@ func (r *run) exit(err error) {
 	if r.temporary != "" {
 		_ = os.Remove(r.temporary) // err matters more
 	}
-	if err != nil {
-		r.console.println("ajar: " + r.settings.explain(err).Error())
+	r.console.end()
+	if err != nil && !errors.Is(err, errNotVerified) { // the answer has said so
+		r.console.println("ajar: " + r.explain(err).Error())
 	}
 	os.Exit(status(err))
 }

@@ -9,11 +9,13 @@ import (
 
 	"github.com/ajar-poly/ajar"
 	"github.com/ajar-poly/ajar/format"
+	"github.com/ajar-poly/ajar/internal/calc"
 )
 
-// The exit statuses. 1 is for a check that failed.
+// The exit statuses.
 const (
 	statusDone        = 0
+	statusFailed      = 1 // a check or an assert
 	statusBadInput    = 2
 	statusLimit       = 3
 	statusInterrupted = 130
@@ -31,6 +33,8 @@ func status(err error) int {
 	switch {
 	case err == nil:
 		return statusDone
+	case errors.Is(err, calc.ErrAssertion), errors.Is(err, errNotVerified):
+		return statusFailed
 	case errors.Is(err, errTimeout), errors.Is(err, ajar.ErrMemory):
 		return statusLimit
 	case errors.Is(err, errInterrupted):
@@ -42,13 +46,16 @@ func status(err error) int {
 	}
 }
 
-// explain adds the cure, in terms of flags, to the errors that come without one.
-func (s *settings) explain(err error) error {
+// explain adds how far the run got, and the cure in terms of flags, to the errors that come without one.
+func (r *run) explain(err error) error {
+	s, reached := &r.settings, r.console.reached()
 	switch {
+	case errors.Is(err, errInterrupted), errors.Is(err, errTerminated):
+		return fmt.Errorf("%w%s", err, reached)
 	case errors.Is(err, errTimeout):
-		return fmt.Errorf("%w after %s; raise --timeout, or try another --order", err, &s.timeout)
+		return fmt.Errorf("%w after %s%s; raise --timeout, or try another --order", err, &s.timeout, reached)
 	case errors.Is(err, ajar.ErrMemory):
-		return fmt.Errorf("%w; raise --max-memory from %s, or try another --order", ajar.ErrMemory, &s.maxMemory)
+		return fmt.Errorf("%w%s; raise --max-memory from %s, or try another --order", ajar.ErrMemory, reached, &s.maxMemory)
 	case errors.Is(err, format.ErrNotClosed):
 		return advise(err, "use --format poly or --format json, or --closure to write its closure")
 	case errors.Is(err, format.ErrLinesInBoth):

@@ -271,6 +271,18 @@ func supersetOfWordGo(words []uint64, s uint64) int {
 	return -1
 }
 
+// FromLists makes m the matrix whose rows have the listed columns.
+func (m *Matrix) FromLists(rows [][]int32, columns int) {
+	m.Reset(columns)
+	m.Resize(len(rows))
+	m.Clear()
+	for i, row := range rows {
+		for _, column := range row {
+			m.Row(i).Add(int(column))
+		}
+	}
+}
+
 // TransposeLists is [Matrix.Transpose] for rows that are lists of their columns.
 func TransposeLists(rows [][]int32, columns int) [][]int32 {
 	counts, total := make([]int32, columns), 0

@@ -57,14 +57,7 @@ func (c *cone) check() error {
 	return errors.Join(c.checkSingular(), c.checkSkeleton(), c.checkFillers())
 }
 
-func rank(rows ...[]Row) int {
-	var w exact.Workspace
-	var basis exact.Basis
-	for _, r := range slices.Concat(rows...) {
-		basis.Add(&w, r.vec)
-	}
-	return len(basis.Rows())
-}
+func rank(rows ...[]Row) int { return Rank(slices.Concat(rows...)) }
 
 func (c *cone) checkSingular() error {
 	if rank(c.equalities) != len(c.equalities) || rank(c.lines) != len(c.lines) {

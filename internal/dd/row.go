@@ -33,6 +33,24 @@ func (r Row) Vec() exact.Vec { return r.vec }
 // Equal reports whether two rows have the same kind and entries.
 func (r Row) Equal(other Row) bool { return r.kind == other.kind && r.vec.Equal(other.vec) }
 
+// IsConstant reports whether a constraint has no variable.
+func (r Row) IsConstant() bool { return r.vec.FirstNonzero(1) < 0 }
+
+// IsTautology reports whether a constraint holds everywhere.
+func (r Row) IsTautology() bool { return r.IsConstant() && r.kind.Allows()&SignOf(r.vec.Sign(0)) != 0 }
+
+// Rank returns the dimension of the space that some rows span.
+func Rank(rows []Row) int {
+	var w exact.Workspace
+	var basis exact.Basis
+	for _, r := range rows {
+		if len(basis.Rows()) < r.vec.Len() {
+			basis.Add(&w, r.vec)
+		}
+	}
+	return len(basis.Rows())
+}
+
 // IsFinite reports whether a generator is a point or a closure point.
 func (r Row) IsFinite() bool { return r.vec.Sign(0) != 0 }
 

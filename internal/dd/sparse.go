@@ -139,14 +139,7 @@ func (g *onGraph) finish() *Pair {
 		dest.Skeleton[i] = NewRow(Weak, ray).Closed(g.side.Dual())
 	}
 	if len(result.Rays) <= denseLimit/len(result.Facets) {
-		p.sat.Reset(len(result.Facets))
-		p.sat.Resize(len(result.Rays))
-		p.sat.Clear()
-		for ray, facets := range result.Incidence {
-			for _, facet := range facets {
-				p.sat.Row(ray).Add(int(facet))
-			}
-		}
+		p.sat.FromLists(result.Incidence, len(result.Facets))
 	} else {
 		p.sparse = result.Incidence
 	}

@@ -1,5 +1,7 @@
 package job
 
+import "slices"
+
 // Order is a rule for the sequence in which a conversion inserts its rows. It
 // changes the time, never the result.
 type Order uint8
@@ -14,3 +16,9 @@ const (
 	MinCut               // next the row that removes the least
 	Deepest              // next the row that some generator violates the most
 )
+
+// OrderNamed returns the order with a name in lower case, or false.
+func OrderNamed(name string) (Order, bool) {
+	order := slices.Index([]string{Auto: "auto", Input: "input", LexMin: "lexmin", LexMax: "lexmax", MaxCut: "maxcut", MinCut: "mincut", Deepest: "deepest"}, name)
+	return Order(max(order, 0)), order >= 0
+}

@@ -10,24 +10,23 @@ import (
 
 // Eliminate returns constraints for the set in which the variables at some positions are
 // free, by the method of Fourier and Motzkin. It takes the cheapest variable next, and drops
-// the redundant rows whenever there are more than before.
+// the redundant rows before they would multiply.
 func Eliminate(j *job.Job, dim int, rows []dd.Row, positions []int) []dd.Row {
 	positions = slices.Clone(positions)
 	var w exact.Workspace
-	for limit := len(rows) + dim; len(positions) > 0 && j.Err() == nil; {
+	for reduced := false; len(positions) > 0 && j.Err() == nil; {
 		next, fewest := 0, growth(rows, positions[0])
 		for k, position := range positions {
 			if g := growth(rows, position); g < fewest {
 				next, fewest = k, g
 			}
 		}
-		if !j.Fits(int64(len(rows)+fewest) * int64(dim+1) * 32) {
-			break
-		}
-		rows = eliminate(&w, rows, positions[next])
-		if positions = slices.Delete(positions, next, next+1); len(rows) > limit {
-			rows = irredundant(j, dim, rows)
-			limit = len(rows) + dim
+		switch {
+		case fewest > len(rows)/4 && !reduced:
+			rows, reduced = irredundant(j, dim, rows), true
+		case j.Fits(int64(len(rows)+fewest) * int64(dim+1) * 32):
+			rows, reduced = eliminate(&w, rows, positions[next]), false
+			positions = slices.Delete(positions, next, next+1)
 		}
 	}
 	return rows

@@ -1,6 +1,7 @@
 package lp
 
 import (
+	"cmp"
 	"math"
 	"slices"
 )
@@ -16,6 +17,8 @@ type projector struct {
 	q, r     [][]float64 // the rows of the support are the combinations r of the orthonormal q
 	residual []float64   // the target less the nearest point so far
 	trial    []float64
+	pool     []candidate // the steepest rows of the last full scan
+	bar      float64     // the slope, over the distance, below which the pool is spent
 }
 
 func newProjector(n int, rows []float64) *projector {
@@ -53,18 +56,14 @@ const negligible = 1e-10
 // support spans it. If not, the residual seems to make no acute angle with any of those rows.
 func (p *projector) project(target []float64, except int) (inside bool) {
 	p.support, p.weights = p.support[:0], p.weights[:0]
+	p.pool = p.pool[:0]
 	copy(p.residual, target)
-	for range 8*p.n + 20 {
+	for range 12*p.n + 20 {
 		distance := math.Sqrt(dot(p.residual, p.residual))
 		if distance < negligible {
 			return true
 		}
-		best, steepest := -1, max(1e-9*distance, 1e-14)
-		for i := range len(p.rows) / p.n {
-			if slope := dot(p.row(i), p.residual); slope > steepest && i != except {
-				best, steepest = i, slope
-			}
-		}
+		best := p.steepest(distance, except)
 		if best < 0 || len(p.support) == p.n || slices.Contains(p.support, best) {
 			break
 		}
@@ -75,6 +74,39 @@ func (p *projector) project(target []float64, except int) (inside bool) {
 		}
 	}
 	return false
+}
+
+type candidate struct {
+	row   int
+	slope float64
+}
+
+// steepest returns a row that makes an acute angle with the residual, or -1. It scans all
+// rows only when those that were steepest the last time have little left to give.
+func (p *projector) steepest(distance float64, except int) int {
+	floor := max(1e-9*distance, 1e-14)
+	best := candidate{-1, max(floor, p.bar*distance)}
+	for _, c := range p.pool {
+		if slope := dot(p.row(c.row), p.residual); slope > best.slope {
+			best = candidate{c.row, slope}
+		}
+	}
+	if best.row >= 0 {
+		return best.row
+	}
+	p.pool = p.pool[:0]
+	top := floor
+	for i := range len(p.rows) / p.n {
+		if slope := dot(p.row(i), p.residual); slope > max(floor, top/4) && i != except {
+			p.pool, top = append(p.pool, candidate{i, slope}), max(top, slope)
+		}
+	}
+	if len(p.pool) == 0 {
+		return -1
+	}
+	slices.SortFunc(p.pool, func(a, b candidate) int { return cmp.Compare(b.slope, a.slope) })
+	p.pool, p.bar = p.pool[:min(len(p.pool), 3*p.n)], top/(4*distance)
+	return p.pool[0].row
 }
 
 // factor orthogonalises the support from one row on, twice over for accuracy.

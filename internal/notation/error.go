@@ -17,6 +17,9 @@ const (
 	MaxExponent  = 10_000  // magnitude of the exponent in 1e5
 	MaxNesting   = 1_000   // open parentheses
 	MaxEntries   = 1 << 28 // constraints times columns in the notation, which leaves zeros out
+
+	MaxUnpacked  = 16 << 20 // bytes that any compressed input may unpack to
+	MaxExpansion = 100      // and so many more for each byte of it
 )
 
 // Every [Error] wraps one of these.
@@ -40,6 +43,9 @@ func (e *Error) Error() string {
 
 // Unwrap returns e.Err.
 func (e *Error) Unwrap() error { return e.Err }
+
+// Unplaced returns an error without its place, and with another cure.
+func Unplaced(e *Error, cure string) *Fault { return &Fault{e.Cause, cure, e.Err} }
 
 // A Fault is an [Error] that has no place yet.
 type Fault struct {

@@ -150,6 +150,9 @@ func (p *exprParser) number() error {
 
 func (p *exprParser) variable() error {
 	if p.columns[p.text] == 0 {
+		if IsNotFinite(p.text) {
+			return NotANumber(p.text).At(p.src, p.offset)
+		}
 		if p.declared {
 			return p.failAt(p.offset, "undeclared variable "+Quote(p.text), "add it to the list in brackets")
 		}

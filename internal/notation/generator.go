@@ -8,7 +8,7 @@ import (
 
 // GeneratorShape returns the kind and entry 0 of the row for a word such as "closure_point".
 func GeneratorShape(word string) (kind dd.Kind, weight Number, ok bool) {
-	switch word {
+	switch strings.ToLower(word) {
 	case "point":
 		return dd.Strict, Integer(1), true
 	case "closure_point":
@@ -16,7 +16,7 @@ func GeneratorShape(word string) (kind dd.Kind, weight Number, ok bool) {
 	case "line":
 		return dd.Singular, Integer(0), true
 	default:
-		return dd.Weak, Integer(0), word == "ray"
+		return dd.Weak, Integer(0), strings.EqualFold(word, "ray")
 	}
 }
 

@@ -1,6 +1,7 @@
 package notation
 
 import (
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -46,7 +47,7 @@ func IsName(text string) bool {
 }
 
 func isReserved(word string) bool {
-	return word == "and" || word == "or" || word == "not" || word == "true" || word == "false"
+	return len(word) > 1 && len(word) <= len("false") && slices.Contains([]string{"and", "or", "not", "true", "false"}, strings.ToLower(word))
 }
 
 func nameLength(text string) int {
@@ -72,7 +73,7 @@ func (l *lexer) advance() {
 	} else if n = nameLength(rest); n > 0 {
 		l.kind, l.text = nameToken, rest[:n]
 		if isReserved(l.text) {
-			l.kind = symbolToken
+			l.kind, l.text = symbolToken, strings.ToLower(l.text)
 		}
 	} else {
 		n = symbolLength(rest)

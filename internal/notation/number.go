@@ -26,6 +26,9 @@ func fromRat(r *big.Rat) Number {
 	return Number{large: r}
 }
 
+// Rat returns a new copy of the value.
+func (a Number) Rat() *big.Rat { return new(big.Rat).Set(a.rat()) }
+
 // rat returns the value, which the caller must not change.
 func (a Number) rat() *big.Rat {
 	if a.large != nil {

@@ -31,6 +31,12 @@ func NotANumber(text string) *Fault {
 		"write an integer, fraction or decimal, such as -3, 1/2 or 2.5e-3")
 }
 
+// IsNotFinite reports whether a word is how programs write an undefined or infinite number.
+func IsNotFinite(word string) bool {
+	word = strings.TrimLeft(word, "+-")
+	return strings.EqualFold(word, "nan") || strings.EqualFold(word, "inf") || strings.EqualFold(word, "infinity")
+}
+
 func zeroDenominator() *Fault {
 	return Malformed("division by zero", "give a denominator other than 0")
 }
