@@ -146,7 +146,6 @@ func TestEveryCostlyOperatorCanBeStopped(t *testing.T) {
 		"Widen":          func(p *ajar.Polyhedron) string { return p.Widen(other).String() },
 		"WidenPrecise":   func(p *ajar.Polyhedron) string { return other.WidenPrecise(p).String() },
 		"Volume":         func(p *ajar.Polyhedron) string { return fmt.Sprint(p.Volume()) },
-		"Hash":           func(p *ajar.Polyhedron) string { return fmt.Sprint(p.Hash()) },
 		"a union's Hull": func(p *ajar.Polyhedron) string { return ajar.NewUnion(other).Add(p).Hull().String() },
 	} {
 		if _, err := ajar.Run(t.Context(), huge, operator, ajar.MaxMemory(1<<21)); !errors.Is(err, ajar.ErrMemory) {

@@ -134,7 +134,6 @@ func (r *race) run() finisher {
 	if stats := r.job.Stats(); stats != nil {
 		stats.Sizes = append(stats.Sizes, next.sizes...)
 	}
-	debug(r.leader, r.trailer)
 	return next.contender
 }
 
