@@ -158,7 +158,9 @@ func readVector(words []string) ([]*big.Int, error) {
 		}
 		common.GCD(nil, nil, scale, &denominator)
 		v[j].Quo(v[j], &common)
-		denominator.Quo(&denominator, &common)
+		if denominator.Quo(&denominator, &common).BitLen() == 1 {
+			continue // the scale stays, as it mostly does in a long row
+		}
 		for _, x := range v[:j] {
 			x.Mul(x, &denominator)
 		}

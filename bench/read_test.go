@@ -21,6 +21,7 @@ func TestPeersOutputIsRead(t *testing.T) {
 			"linearity 1 1\nbegin\n***** 3 rational\n0 1 1\n1 1/2 0\n0 0 1\nend\n*Totals\n", nil, three},
 		{"lrs cut short", cddFile{}, "begin\n***** 3 rational\n1 0 0\n", nil, ""},
 		{"a zero denominator", cddFile{}, "begin\n1 3 rational\n1 1/0 0\nend\n", nil, ""},
+		{"the widest row", new(rowScan), "begin\n2 3 rational\n1 5 0\n1 1/3 3\nend\n", nil, "weak[3 1 9]"},
 		{"a driver", pplDriver{}, "0 0 1 1\n2 2 1 0\n1 0 0 1\n", nil, three},
 		{"a driver cut short", pplDriver{}, "0 0 1 1\n2 2", nil, ""},
 		{"normaliz", normaliz{}, "", map[string]string{
