@@ -83,39 +83,48 @@ func (p *Polyhedron) sum(others []dd.Row) *Polyhedron {
 // direction returns a generator with the weight 0, in the workspace.
 func direction(w *exact.Workspace, g dd.Row) exact.Vec { return w.Without(g.Vec(), 0) }
 
-// directions returns the rays and lines of the cone over some generators.
-func directions(generators []dd.Row) []dd.Row {
+// appendDirections appends the rays and lines of the cone over some generators.
+func appendDirections(rays []dd.Row, generators *dd.System) []dd.Row {
 	w := exact.Borrow()
 	defer w.Return()
 	var arena exact.Arena
-	rays := make([]dd.Row, 0, len(generators)+1)
-	for _, g := range generators {
+	for i, g := range generators.Skeleton {
 		if g.IsFinite() {
-			g = dd.NewRow(dd.Weak, arena.Keep(direction(w, g)))
+			v := direction(w, g)
+			if v.IsZero() {
+				continue
+			}
+			if arena.Bytes() == 0 {
+				arena = exact.NewArena((len(generators.Skeleton) - i) * v.Bytes())
+			}
+			g = dd.NewRow(dd.Weak, arena.Keep(v))
 		}
-		if !g.Vec().IsZero() {
-			rays = append(rays, g)
-		}
+		rays = append(rays, g)
 	}
-	return rays
+	return append(rays, generators.Singular...)
 }
 
 // Elapse returns the smallest polyhedron that contains every x + t·r with x in p, r in
 // rates and t >= 0.
 func (p *Polyhedron) Elapse(rates *Polyhedron) *Polyhedron {
 	p, rates = p.with(rates)
-	generators := rates.rows(dd.Generators)
-	if len(generators) == 0 {
+	generators, _ := rates.generators()
+	if generators == nil {
+		generators = rates.pair().System(dd.Generators)
+	}
+	if len(generators.Skeleton) == 0 {
 		return p.derive(p.Dim(), fromGenerators(nil))
 	}
-	return p.addRows(dd.Generators, directions(generators)...)
+	r := p.recipeFor(dd.Generators)
+	r.rows = appendDirections(withRoom(r.rows, generators.Len()), generators)
+	return p.extended(r)
 }
 
 // ElapsePositive returns exactly the points x + t·r with x in p, r in rates and t > 0.
 func (p *Polyhedron) ElapsePositive(rates *Polyhedron) *Polyhedron {
 	p, rates = p.with(rates)
 	generators := rates.rows(dd.Generators)
-	cone := append(directions(generators), dd.NewRow(dd.Weak, exact.Unit(p.Dim()+1, 0)))
+	cone := append(appendDirections(nil, dd.AsSystem(generators)), dd.NewRow(dd.Weak, exact.Unit(p.Dim()+1, 0)))
 	for _, g := range generators {
 		if g.Kind() == dd.Strict {
 			cone = append(cone, g)

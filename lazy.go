@@ -44,6 +44,15 @@ func (r recipe) known() int {
 	return r.base.System(r.side).Len()
 }
 
+// baseBytes estimates the memory that it takes to go on from the base.
+func (r recipe) baseBytes() int64 {
+	if r.base == nil {
+		return 0
+	}
+	rows, others := int64(r.base.System(r.side).Len()), int64(r.base.System(r.side.Dual()).Len())
+	return others * (256 + 32*int64(r.base.Dim()) + rows/2)
+}
+
 // count returns how many rows the recipe has on its side.
 func (r recipe) count() int {
 	if r.base == nil {
@@ -55,6 +64,8 @@ func (r recipe) count() int {
 // appendRows appends rows of the recipe's side that describe the set by themselves.
 func (r recipe) appendRows(rows []dd.Row) []dd.Row {
 	switch {
+	case r.base == nil && rows == nil:
+		return slices.Clip(r.rows)
 	case r.base == nil:
 	case r.base.IsEmpty():
 		return append(rows, r.base.Canonical(r.side)...)

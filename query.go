@@ -34,10 +34,12 @@ func (p *Polyhedron) IsUniverse() bool {
 
 // IsBounded reports whether p fits in a box. The empty set does.
 func (p *Polyhedron) IsBounded() bool {
+	if pair := p.set.pair.Load(); pair != nil {
+		return pair.System(dd.Generators).IsBounded()
+	}
 	generators, rows := p.generators()
 	if generators != nil {
-		unbounded := func(g dd.Row) bool { return !g.IsFinite() && !g.Vec().IsZero() }
-		return !slices.ContainsFunc(generators.Singular, unbounded) && !slices.ContainsFunc(generators.Skeleton, unbounded)
+		return generators.IsBounded()
 	}
 	return solve(p, rows, true, func(s *lp.Simplex) bool {
 		return !slices.ContainsFunc(exact.Units(p.Dim() + 1)[1:], func(x exact.Vec) bool { return !s.Maximize(x) || !s.Maximize(x.Neg()) })
@@ -62,6 +64,9 @@ func (p *Polyhedron) AffineDim() int {
 // Contains reports whether every point of q is in p.
 func (p *Polyhedron) Contains(q *Polyhedron) bool {
 	p, q = p.with(q)
+	if a, b := p.set.pair.Load(), q.set.pair.Load(); a != nil && b != nil && !a.MayInclude(b) {
+		return false
+	}
 	generators, rows := q.generators()
 	if generators == nil {
 		return solve(q, rows, true, func(s *lp.Simplex) bool {

@@ -13,8 +13,13 @@ import (
 const (
 	lowDim   = 6
 	someRows = 48
-	fewRows  = 3
+	fewRows  = 4
 )
+
+func (r recipe) isSlight(dim int) bool {
+	return r.base != nil && len(r.rows) <= fewRows && r.base.System(r.side.Dual()).Len() <= 4*someRows ||
+		dim <= lowDim && r.count() <= someRows
+}
 
 // trialBytes is the memory that a trial conversion may take: about a thousand generators
 // of a low dimension, made in the time of a few runs of the simplex method.
@@ -33,11 +38,11 @@ func (p *Polyhedron) pairOr(side dd.Side, bytesPerRow int) (*dd.Pair, []dd.Row) 
 		return pair, nil
 	}
 	r := p.set.snapshot()
-	if r.side != side || len(r.rows) <= fewRows && r.base != nil || p.Dim() <= lowDim && len(r.rows) <= someRows {
+	if r.side != side || r.isSlight(p.Dim()) {
 		return p.pair(), nil
 	}
 	if !r.large || int64(bytesPerRow)*int64(len(r.rows)) > trialBytes {
-		budget := trialBytes + 16*int64(p.Dim()*p.Dim()) + int64(bytesPerRow)*int64(r.count())
+		budget := trialBytes + 16*int64(p.Dim()*p.Dim()) + r.baseBytes() + int64(bytesPerRow)*int64(r.count())
 		if pair, err := p.set.convert(p.scope.job().Trial(budget)); err == nil {
 			return pair, nil
 		}
@@ -82,7 +87,7 @@ func solve[Answer any](p *Polyhedron, rows []dd.Row, ifEmpty Answer, ask func(*l
 func (p *Polyhedron) generators() (*dd.System, []dd.Row) {
 	pair := p.set.pair.Load()
 	if pair == nil {
-		if r := p.set.snapshot(); r.side == dd.Generators && len(r.rows) > 0 {
+		if r := p.set.snapshot(); r.side == dd.Generators && len(r.rows) > 0 && !r.isSlight(p.Dim()) {
 			return dd.AsSystem(r.appendRows(nil)), nil
 		}
 		var constraints []dd.Row

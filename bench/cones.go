@@ -34,9 +34,16 @@ func cone(in family.Instance) (singular, others []reference.Row) {
 type normaliz struct{}
 
 func (normaliz) write(dir string, in family.Instance) ([]string, string, error) {
-	singularName, othersName, goal := "equations", "inequalities", "ExtremeRays"
 	if in.Generators {
-		singularName, othersName, goal = "subspace", "cone", "SupportHyperplanes"
+		return writeCone(dir, in, "SupportHyperplanes")
+	}
+	return writeCone(dir, in, "ExtremeRays")
+}
+
+func writeCone(dir string, in family.Instance, goal string) ([]string, string, error) {
+	singularName, othersName := "equations", "inequalities"
+	if in.Generators {
+		singularName, othersName = "subspace", "cone"
 	}
 	var text strings.Builder
 	matrix := func(name string, rows []reference.Row) {

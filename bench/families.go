@@ -25,7 +25,7 @@ func families() []entry {
 	add("", family.Sphere(6, 100, 10, seed).Dual())
 	add("", family.Sphere(10, 32, 8, seed))
 	add("", family.ZeroOne(9, 120, seed))
-	add("", family.ZeroOne(13, 36, seed))
+	add("", family.ZeroOne(12, 32, seed))
 	add("", family.Packing(12, 24, 4, seed))
 
 	// Cyclic polytopes, products, cubes and cross-polytopes.
@@ -42,7 +42,7 @@ func families() []entry {
 	// Degenerate combinatorial polytopes.
 	add("", family.Product(family.Cut(6), family.Cut(3)))
 	add("", family.Product(family.Metric(6), family.Cube(3)))
-	add("", family.Transport(7, 7))
+	add("", family.Transport(6, 6))
 	add("", family.Permutahedron(7))
 	add("", family.Permutations(6))
 
@@ -89,4 +89,38 @@ func growingFamilies() []entry {
 		entries = append(entries, entry{name: in.Name, input: in, tenfold: generate(10 * n)})
 	}
 	return entries
+}
+
+func named(inputs ...family.Instance) (entries []entry) {
+	for _, in := range inputs {
+		entries = append(entries, entry{name: in.Name, input: in})
+	}
+	return entries
+}
+
+// redundantFamilies are inputs for minimize, none with hidden equalities, which redund does not find.
+func redundantFamilies() []entry {
+	return named(
+		family.Cloud(4, 1000, 10, seed).Dual(),
+		family.Cloud(10, 300, 10, seed),
+		family.Cube(12).WithRedundant(400, 3, seed).Shuffled(seed),
+		family.Metric(8).WithRedundant(100, 2, seed).Shuffled(seed),
+		family.Cloud(30, 100, 7, seed).Dual().WithRedundant(50, 5, seed).Shuffled(seed),
+		family.Cloud(30, 1000, 7, seed).Dual().WithRedundant(1000, 5, seed).Shuffled(seed),
+	)
+}
+
+// solidFamilies are inputs for volume.
+func solidFamilies() []entry {
+	return named(
+		family.Sphere(3, 1000, 20, seed),
+		family.Sphere(8, 40, 8, seed),
+		family.Cyclic(10, 24),
+		family.ZeroOne(10, 60, seed),
+		family.Cut(6),
+		family.Cross(9).Dual(),
+		family.Cube(12),
+		family.Metric(6),
+		family.Sphere(4, 40, 6, seed).Dual(),
+	)
 }

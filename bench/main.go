@@ -6,6 +6,7 @@
 //	AJAR_CORPUS=DIR go run ./bench -set paper,hard -json times.json
 //	go run ./bench -set families -run sphere -mode order
 //	go run ./bench -mode growth
+//	go run ./bench -mode minimize -timeout 30s
 //	AJAR_CORPUS=DIR go run ./bench -set hard,large -mode memory
 //	AJAR_CORPUS=DIR go run ./bench -mode paper
 //	go run ./bench -mode hypercubes -chart ratios.svg
@@ -39,7 +40,7 @@ func main() {
 	o := options{filter: regexp.MustCompile("")}
 	flag.StringVar(&o.sets, "set", "paper", "`sets` to run, with commas: paper, hard, large, frontier, families")
 	flag.StringVar(&o.mode, "mode", "peers", "what to compare: peers, order (of the rows), threads, growth (at ten times the size),\n"+
-		"memory (with its bound), paper (its two tables), hypercubes (with PPL and PPLite)")
+		"memory (with its bound), paper (its two tables), hypercubes (with PPL and PPLite), minimize, volume")
 	flag.StringVar(&o.peers, "peers", "all", "all, none, or a `list` of lrs, normaliz, cdd, ppl, pplite, pplite-sort, 4ti2")
 	flag.StringVar(&o.ajar, "ajar", "", "time this `program` instead of building ajar; none times only the peers")
 	flag.StringVar(&o.keep, "keep", "", "write the generated instances to this `folder`")
@@ -73,7 +74,7 @@ func benchmark(ctx context.Context, o options) (err error) {
 	}
 	m, ok := modes[o.mode]
 	if !ok {
-		return fmt.Errorf("unknown mode %q: want peers, order, threads, growth, memory, paper or hypercubes", o.mode)
+		return fmt.Errorf("unknown mode %q: want peers, order, threads, growth, memory, paper, hypercubes, minimize or volume", o.mode)
 	}
 	entries, err := selectEntries(o)
 	if err != nil {

@@ -19,6 +19,8 @@ type mode struct {
 
 var modes = map[string]mode{
 	"peers":      {(*bench).comparePeers, []string{"ajar"}, "Fastest peer / ajar", nil},
+	"minimize":   {(*bench).comparePeers, []string{"ajar"}, "Fastest peer / ajar", nil},
+	"volume":     {(*bench).comparePeers, []string{"ajar"}, "Fastest peer / ajar", nil},
 	"order":      {(*bench).compareOrders, orderColumns, "Worst / best", nil},
 	"threads":    {(*bench).compareThreads, threadColumns, "One / two", nil},
 	"growth":     {(*bench).compareSizes, sizeColumns, "Growth in time", nil},

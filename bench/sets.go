@@ -72,15 +72,12 @@ func selectEntries(o options) ([]entry, error) {
 		entries = append(entries, all...)
 		return keep(o.keep, all)
 	}
-	if o.mode == "growth" { // it has inputs of its own
-		sets = nil
-		if err := generated(growingFamilies()); err != nil {
-			return nil, err
-		}
+	ownInputs := map[string]func() []entry{
+		"growth": growingFamilies, "hypercubes": hypercubes, "minimize": redundantFamilies, "volume": solidFamilies,
 	}
-	if o.mode == "hypercubes" {
+	if own := ownInputs[o.mode]; own != nil {
 		sets = nil
-		if err := generated(hypercubes()); err != nil {
+		if err := generated(own()); err != nil {
 			return nil, err
 		}
 	}

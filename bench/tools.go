@@ -49,8 +49,17 @@ var converters = []tool{
 func (b *bench) findTools(ctx context.Context) error {
 	program, knownPeers := b.options.ajar, converters
 	source, args := "cmd/ajar", []string{"convert"}
-	if b.mode == "hypercubes" {
+	var own dialect = ajarFile{}
+	switch b.mode {
+	case "peers":
+	case "hypercubes":
 		knownPeers, source, args = hullPeers, "bench/hull", nil
+	case "minimize":
+		knownPeers, args = minimizers, []string{b.mode}
+	case "volume":
+		knownPeers, args, own = measurers, []string{b.mode}, ajarVolume{}
+	default:
+		knownPeers = nil
 	}
 	switch program {
 	case "":
@@ -66,9 +75,9 @@ func (b *bench) findTools(ctx context.Context) error {
 		}
 	}
 	if program != "none" {
-		b.ajar = &tool{name: "ajar", command: append([]string{program}, args...), dialect: ajarFile{}, nnc: true}
+		b.ajar = &tool{name: "ajar", command: append([]string{program}, args...), dialect: own, nnc: true}
 	}
-	if b.mode != "peers" && b.mode != "hypercubes" || b.options.peers == "none" {
+	if knownPeers == nil || b.options.peers == "none" {
 		return nil
 	}
 	wanted := strings.Split(b.options.peers, ",")

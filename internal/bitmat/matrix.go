@@ -170,6 +170,10 @@ func (m *Matrix) Transpose(src *Matrix, columns int) {
 	m.Reset(src.rows)
 	m.Resize(columns)
 	m.Clear()
+	if src.stride == 1 && src.rows <= 16 {
+		scatter(m.words, 1, src.words)
+		return
+	}
 	var tile [64]uint64
 	for top := 0; top < src.rows; top += 64 {
 		height := min(64, src.rows-top)

@@ -20,6 +20,7 @@ type cone struct {
 	open  bool // if not, there is no strictness to track
 	late  bool // there is, but the fillers are left for fillFaces
 	empty bool
+	start *Pair // what was loaded, as long as no row has changed anything
 
 	equalities []Row         // linearly independent
 	columns    []Row         // the inequalities, a column of sat each
@@ -48,6 +49,7 @@ func load(j *job.Job, p *Pair, side Side, open bool) *cone {
 	c := cones.Get().(*cone)
 	source, dest := &p.systems[side], &p.systems[side.Dual()]
 	c.side, c.n, c.open, c.late, c.empty, c.redundant = side, p.dim+1, open || p.open, false, false, false
+	c.start = p
 	c.equalities = append(c.equalities[:0], source.Singular...)
 	c.columns = append(c.columns[:0], source.Skeleton...)
 	c.lines = append(c.lines[:0], dest.Singular...)
@@ -127,7 +129,7 @@ func (c *cone) keepColumns(keep bitmat.Set) {
 // release ends the use of the cone.
 func (c *cone) release() {
 	if c.bytes() <= smallCone {
-		c.job = nil
+		c.job, c.start = nil, nil
 		cones.Put(c)
 	}
 }
@@ -137,6 +139,9 @@ func (c *cone) pair() *Pair {
 	defer c.release()
 	if c.empty {
 		return Empty(c.n - 1)
+	}
+	if c.start != nil {
+		return c.start
 	}
 	p := &Pair{dim: c.n - 1, satRows: c.side.Dual()}
 	source, dest := &p.systems[c.side], &p.systems[c.side.Dual()]

@@ -64,23 +64,35 @@ func (s *System) fillsSome(property func(skeletonRow int32) bool) bool {
 
 // Satisfies reports whether the polyhedron with these generators keeps to a constraint.
 func (s *System) Satisfies(w *exact.Workspace, c Row) bool {
+	var form exact.Form
+	form.Set(c.vec)
+	touches := false
+	for i := range s.Skeleton {
+		g := &s.Skeleton[i]
+		var product int64
+		if form.Fits(&g.vec) {
+			product = form.Dot(&g.vec)
+		} else {
+			product = int64(w.DotSign(c.vec, g.vec))
+		}
+		if product < 0 || product > 0 && c.kind == Singular || c.kind == Strict && g.kind == Strict && product == 0 {
+			return false
+		}
+		touches = touches || product == 0
+	}
 	for i := range s.Singular {
 		if w.DotSign(c.vec, s.Singular[i].vec) != 0 {
 			return false
 		}
 	}
-	touches := false
-	for i := range s.Skeleton {
-		g := &s.Skeleton[i]
-		switch sign := w.DotSign(c.vec, g.vec); {
-		case sign < 0, sign > 0 && c.kind == Singular, sign == 0 && c.kind == Strict && g.kind == Strict:
-			return false
-		case sign == 0:
-			touches = true
-		}
-	}
 	return c.kind != Strict || !touches || len(s.Supports) == 0 ||
 		!s.fillsSome(func(g int32) bool { return w.DotSign(c.vec, s.Skeleton[g].vec) == 0 })
+}
+
+// MayInclude reports whether p has as many dimensions and lines as a superset of q needs.
+func (p *Pair) MayInclude(q *Pair) bool {
+	return q.IsEmpty() || len(p.systems[Constraints].Singular) <= len(q.systems[Constraints].Singular) &&
+		len(p.systems[Generators].Singular) >= len(q.systems[Generators].Singular)
 }
 
 // Includes reports whether the polyhedron with these generators lies in p and keeps to
@@ -104,6 +116,21 @@ func (p *Pair) Includes(j *job.Job, generators *System, more []Row) bool {
 	}
 	for _, cutter := range constraints.Supports {
 		if !generators.Satisfies(w, NewRow(Strict, cutter.materialise(w, constraints.Skeleton))) {
+			return false
+		}
+	}
+	return true
+}
+
+// IsBounded reports whether the polyhedron with these generators has neither a ray nor a line.
+func (s *System) IsBounded() bool {
+	for i := range s.Singular {
+		if !s.Singular[i].vec.IsZero() {
+			return false
+		}
+	}
+	for i := range s.Skeleton {
+		if g := &s.Skeleton[i]; g.kind != Strict && !g.IsFinite() && !g.vec.IsZero() {
 			return false
 		}
 	}
@@ -137,6 +164,9 @@ func (p *Pair) Excludes(q *Pair) bool {
 
 // AsSystem returns some rows as a system, which need not be minimal.
 func AsSystem(rows []Row) *System {
+	if !slices.ContainsFunc(rows, func(r Row) bool { return r.kind == Singular }) {
+		return &System{Skeleton: rows}
+	}
 	s := &System{Skeleton: make([]Row, 0, len(rows))}
 	for _, g := range rows {
 		if g.kind == Singular {

@@ -32,10 +32,10 @@ func (s *System) hasStrict() bool {
 func (s *System) AppendRows(rows []Row) []Row {
 	rows = append(append(rows, s.Singular...), s.Skeleton...)
 	if len(s.Supports) > 0 {
-		var w exact.Workspace
-		var arena exact.Arena
+		w, arena := exact.Borrow(), exact.NewArena(len(s.Supports)*s.Skeleton[0].vec.Bytes())
+		defer w.Return()
 		for _, support := range s.Supports {
-			rows = append(rows, NewRow(Strict, arena.Keep(support.materialise(&w, s.Skeleton))))
+			rows = append(rows, NewRow(Strict, arena.Keep(support.materialise(w, s.Skeleton))))
 		}
 	}
 	return rows

@@ -67,7 +67,7 @@ func (c *cone) simplify() {
 	if !c.redundant || c.empty {
 		return
 	}
-	c.redundant = false
+	c.redundant, c.start = false, nil
 	x := &c.reducer
 	x.transposed.Transpose(&c.sat, len(c.columns))
 	x.sizes = x.sizes[:0]

@@ -186,8 +186,14 @@ func (k *skeleton) partition(s *partition, r exact.Vec) {
 // signs sorts a range of rays that starts a page. It may set bits past the last ray.
 func (k *skeleton) signs(w *worker, s *partition, r exact.Vec, from, to int) {
 	if k.images == nil {
+		var form exact.Form
+		form.Set(r)
 		for i := from; i < to; i++ {
-			s.set(i, w.DotSign(r, k.rays[i].vec))
+			if v := &k.rays[i].vec; form.Fits(v) {
+				s.set(i, form.Dot(v))
+			} else {
+				s.set(i, int64(w.DotSign(r, *v)))
+			}
 		}
 		return
 	}
@@ -199,15 +205,15 @@ func (k *skeleton) signs(w *worker, s *partition, r exact.Vec, from, to int) {
 		copy(s.minus[from/64:], w.signs.Minus[:words])
 		for i := range bitmat.Set(w.signs.Unsure[:words]).All() {
 			if i < rows {
-				s.set(from+i, w.DotSign(r, k.rays[from+i].vec))
+				s.set(from+i, int64(w.DotSign(r, k.rays[from+i].vec)))
 			}
 		}
 	}
 }
 
-func (s *partition) set(ray, sign int) {
-	s.plus[ray>>6] |= uint64(-sign) >> 63 << (ray & 63)
-	s.minus[ray>>6] |= uint64(sign) >> 63 << (ray & 63)
+func (s *partition) set(ray int, product int64) {
+	s.plus[ray>>6] |= uint64(-product) >> 63 << (ray & 63)
+	s.minus[ray>>6] |= uint64(product) >> 63 << (ray & 63)
 }
 
 // combineAdjacent appends a ray wherever an edge crosses the hyperplane of r. It

@@ -123,6 +123,7 @@ func (c *cone) violatedLine(r Row) int {
 // of r. Of the line itself an inequality leaves a ray, and an equality nothing.
 func (c *cone) violatingLine(r Row, at int) {
 	line := c.lines[at]
+	c.start = nil
 	c.lines = slices.Delete(c.lines, at, at+1)
 	c.workers[0].slide(c.lines[at:], r.vec, c.dot, line.vec)
 	c.vectorOps += int64(2 * (len(c.lines) - at))

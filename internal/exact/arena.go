@@ -2,7 +2,7 @@ package exact
 
 // Chunks of an arena double in size between these bounds, in words.
 const (
-	firstChunk = 1 << 8
+	firstChunk = 1 << 6
 	lastChunk  = 1 << 15
 )
 
