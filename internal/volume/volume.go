@@ -28,7 +28,8 @@ type polytope struct {
 	job      *job.Job
 	vertices []dd.Row
 	facets   []dd.Row
-	facetsOf [][]int32 // for each vertex
+	facetsOf [][]int32     // for each vertex
+	dense    bitmat.Matrix // the vertices of each facet, if there are few
 
 	mu    sync.Mutex
 	known map[string]*big.Rat // by the vertices of a face
@@ -43,6 +44,9 @@ type face struct {
 	rows        []exact.Vec   // each facet, on those coordinates
 }
 
+// fewVertices is the number up to which scanning all facets for the neighbours of one is quickest.
+const fewVertices = 256
+
 type loop func(n, grain int, body func(worker, from, to int))
 
 func inTurn(n, _ int, body func(worker, from, to int)) { body(0, 0, n) }
@@ -52,11 +56,18 @@ func measure(j *job.Job, pair *dd.Pair, each loop) *big.Rat {
 	if pair.Dim() == 0 {
 		return big.NewRat(1, 1)
 	}
-	p := &polytope{job: j, vertices: pair.System(dd.Generators).Skeleton, facets: pair.System(dd.Constraints).Skeleton}
-	p.facetsOf, p.known = pair.Incidence(dd.Generators), map[string]*big.Rat{}
-	verticesOf, coordinates := pair.Incidence(dd.Constraints), make([]int, pair.Dim()+1)
+	p := &polytope{job: j, facets: pair.System(dd.Constraints).Skeleton, known: map[string]*big.Rat{}}
+	// In sorted order, parallel faces choose like apexes, and so have more facets in common.
+	vertices, incidence := pair.System(dd.Generators).Skeleton, pair.Incidence(dd.Generators)
+	for _, v := range (exact.Order{}).Sort(len(vertices), func(i int) exact.Vec { return vertices[i].Vec() }) {
+		p.vertices, p.facetsOf = append(p.vertices, vertices[v]), append(p.facetsOf, incidence[v])
+	}
+	verticesOf, coordinates := bitmat.TransposeLists(p.facetsOf, len(p.facets)), make([]int, pair.Dim()+1)
 	for i := range coordinates {
 		coordinates[i] = i
+	}
+	if len(p.vertices) <= fewVertices {
+		p.dense.FromLists(verticesOf, len(p.vertices))
 	}
 	apex := int32(0)
 	for v, facets := range p.facetsOf {
@@ -89,7 +100,7 @@ func measure(j *job.Job, pair *dd.Pair, each loop) *big.Rat {
 			}
 			facet := others[k-batches]
 			row := p.facets[facet].Vec()
-			terms[k] = p.pyramid(w, apex, row, p.measureFacet(w, row, verticesOf[facet], coordinates))
+			terms[k] = p.pyramid(w, apex, row, p.measureFacet(w, facet, verticesOf[facet], coordinates))
 		}
 	})
 	return p.sum(terms)
@@ -97,7 +108,19 @@ func measure(j *job.Job, pair *dd.Pair, each loop) *big.Rat {
 
 // measureFacet finds the ridges of a facet among the other facets, unless there are so
 // many of those that converting its vertices is quicker.
-func (p *polytope) measureFacet(w *exact.Workspace, row exact.Vec, vertices []int32, coordinates []int) *big.Rat {
+func (p *polytope) measureFacet(w *exact.Workspace, facet int, vertices []int32, coordinates []int) *big.Rat {
+	var meets bitmat.Matrix
+	var rows []exact.Vec
+	meets.Reset(len(vertices))
+	row := p.facets[facet].Vec()
+	if p.dense.Len() > 0 {
+		members := p.dense.Row(facet)
+		for _, other := range p.dense.Sharing(nil, members, len(coordinates)-2, 0) {
+			meets.Grow().Select(p.dense.Row(int(other)), members)
+			rows = append(rows, p.facets[other].Vec())
+		}
+		return p.measureFace(w, newFace(w, vertices, coordinates, row, &meets, rows))
+	}
 	incidences := 0
 	for _, v := range vertices {
 		incidences += len(p.facetsOf[v])
@@ -114,9 +137,6 @@ func (p *polytope) measureFacet(w *exact.Workspace, row exact.Vec, vertices []in
 		}
 		return measure(alone, shadow, inTurn)
 	}
-	var meets bitmat.Matrix
-	var rows []exact.Vec
-	meets.Reset(len(vertices))
 	place := map[int32]int{}
 	for i, v := range vertices {
 		for _, facet := range p.facetsOf[v] {
@@ -141,7 +161,7 @@ func without(coordinates []int, row exact.Vec) []int {
 func newFace(w *exact.Workspace, vertices []int32, coordinates []int, row exact.Vec, meets *bitmat.Matrix, rows []exact.Vec) *face {
 	f := &face{vertices: vertices, coordinates: without(coordinates, row)}
 	var ridges bitmat.Maximal
-	var sources []exact.Vec
+	sources := make([]exact.Vec, 0, len(rows))
 	ridges.Family.Reset(len(vertices))
 	for i := range meets.Len() {
 		if count := meets.Row(i).Count(); count >= len(f.coordinates)-1 && count < len(vertices) {
@@ -149,8 +169,10 @@ func newFace(w *exact.Workspace, vertices []int32, coordinates []int, row exact.
 			sources = append(sources, rows[i])
 		}
 	}
-	var arena exact.Arena
-	for _, i := range ridges.Find() {
+	found := ridges.Find()
+	arena := exact.NewArena(len(found) * row.Bytes())
+	f.rows = make([]exact.Vec, 0, len(found))
+	for _, i := range found {
 		f.rows = append(f.rows, arena.Keep(w.Cancel(sources[i], row, row.FirstNonzero(1))))
 	}
 	f.incidence = ridges.Found
@@ -189,8 +211,7 @@ func (p *polytope) measureFace(w *exact.Workspace, f *face) *big.Rat {
 	return p.sum(terms)
 }
 
-// apex returns the vertex, of the first few, that is on the most facets. Faces that choose
-// alike have more of their facets in common.
+// apex returns the vertex, of the first few, that is on the most facets.
 func (f *face) apex() int {
 	var counts [64]int
 	for i := range f.incidence.Len() {
