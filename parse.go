@@ -1,6 +1,9 @@
 package ajar
 
-import "github.com/ajar-poly/ajar/internal/notation"
+import (
+	"github.com/ajar-poly/ajar/internal/dd"
+	"github.com/ajar-poly/ajar/internal/notation"
+)
 
 // A ParseError is a fault at one place in a text. It has the fields Line and Column, which count
 // from 1; Cause and Cure, which are for people; and Err, which is [ErrSyntax] or [ErrLimit].
@@ -27,15 +30,7 @@ func Parse(text string) (*Polyhedron, error) {
 		return nil, err
 	}
 	if system.Generators {
-		generators := make([]Generator, len(system.Rows))
-		for i, row := range system.Rows {
-			generators[i] = Generator(row)
-		}
-		return FromGenerators(len(system.Names), generators...).WithVariables(system.Names...), nil
+		return FromGenerators(len(system.Names), dd.RowsAs[Generator](system.Rows)...).WithVariables(system.Names...), nil
 	}
-	constraints := make([]Constraint, len(system.Rows))
-	for i, row := range system.Rows {
-		constraints[i] = Constraint(row)
-	}
-	return FromConstraints(len(system.Names), constraints...).WithVariables(system.Names...), nil
+	return FromConstraints(len(system.Names), dd.RowsAs[Constraint](system.Rows)...).WithVariables(system.Names...), nil
 }

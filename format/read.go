@@ -91,10 +91,7 @@ func newDocument(format Format, system notation.System) *Document {
 }
 
 func (d *Document) setConstraints(dim int, rows []dd.Row) {
-	d.Constraints = make([]ajar.Constraint, len(rows))
-	for i, row := range rows {
-		d.Constraints[i] = ajar.Constraint(row)
-	}
+	d.Constraints = dd.RowsAs[ajar.Constraint](rows)
 	d.Representation, d.Polyhedron = H, ajar.FromConstraints(dim, d.Constraints...)
 }
 
@@ -102,10 +99,7 @@ func (d *Document) setGenerators(dim int, rows []dd.Row) {
 	if len(rows) > 0 && !slices.ContainsFunc(rows, isPoint) {
 		d.Notices = append(d.Notices, "no generator is a point, so the set is empty")
 	}
-	d.Generators = make([]ajar.Generator, len(rows))
-	for i, row := range rows {
-		d.Generators[i] = ajar.Generator(row)
-	}
+	d.Generators = dd.RowsAs[ajar.Generator](rows)
 	d.Representation, d.Polyhedron = V, ajar.FromGenerators(dim, d.Generators...)
 }
 

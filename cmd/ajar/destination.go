@@ -127,7 +127,6 @@ func (r *run) send(d destination, write func(io.Writer) error) error {
 	return err
 }
 
-// replace leaves the temporary file to [run.exit] if it fails.
 func (r *run) replace(d destination, write func(io.Writer) error) error {
 	r.catchSignals()
 	r.ending.Lock()
@@ -142,13 +141,14 @@ func (r *run) replace(d destination, write func(io.Writer) error) error {
 	if err = write(file); err == nil && d.existing != nil {
 		err = file.Chmod(d.existing.Mode().Perm())
 	}
-	if err := cmp.Or(err, file.Close(), r.ctx.Err()); err != nil {
-		return err
-	}
+	err = cmp.Or(err, file.Close(), r.ctx.Err())
 	r.ending.Lock()
 	defer r.ending.Unlock()
-	if err = os.Rename(r.temporary, d.target); err == nil {
-		r.temporary = ""
+	if r.temporary = ""; err == nil {
+		err = os.Rename(file.Name(), d.target)
+	}
+	if err != nil {
+		_ = os.Remove(file.Name()) // err matters more
 	}
 	return err
 }

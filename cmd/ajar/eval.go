@@ -1,8 +1,10 @@
 package main
 
 import (
+	"context"
 	"errors"
 	"fmt"
+	"io/fs"
 	"os"
 
 	"github.com/spf13/cobra"
@@ -12,6 +14,7 @@ import (
 	"github.com/ajar-poly/ajar/format"
 	"github.com/ajar-poly/ajar/internal/calc"
 	"github.com/ajar-poly/ajar/internal/notation"
+	"github.com/ajar-poly/ajar/plot"
 )
 
 const evalHelp = `Eval runs a script of the calculator: SCRIPT, the text of -e, or standard input.
@@ -62,19 +65,8 @@ func readScript(args, texts []string) (name, text string, err error) {
 	if len(texts) > 0 {
 		return "-e", texts[0], nil
 	}
-	file, name := os.Stdin, "<stdin>"
-	if len(args) > 0 && args[0] != "-" {
-		name = args[0]
-		if file, err = os.Open(name); err != nil {
-			return "", "", advise(fileError("read", name, err), "name a script, or give its text with -e")
-		}
-		defer file.Close() //nolint:errcheck // it is only read
-	}
-	text, err = notation.ReadText(file)
-	if _, ok := errors.AsType[*ajar.ParseError](err); ok {
-		err = fmt.Errorf("%s:%w", name, err)
-	} else if err != nil {
-		err = fileError("read", name, err)
+	if name, text, err = readFrom(args, notation.ReadText); errors.Is(err, fs.ErrNotExist) {
+		err = advise(err, "name a script, or give its text with -e")
 	}
 	return name, text, err
 }
@@ -85,12 +77,12 @@ func (r *run) newSession(style format.Format) *calc.Session {
 		JSON:    style == format.JSON,
 		Options: r.options(),
 		Notice:  r.notice,
-		Read: func(file string) (*ajar.Polyhedron, error) {
-			in, err := r.read([]string{file})
-			if err != nil {
-				return nil, err
-			}
-			return in.Polyhedron, nil
+		Read: func(file string) ([]*ajar.Polyhedron, error) {
+			_, pieces, err := r.readPieces(file)
+			return pieces, err
+		},
+		Draw: func(ctx context.Context, file string, picture *plot.Picture) error {
+			return r.draw(ctx, destination{name: file}, "", func() (*plot.Picture, error) { return picture, nil })
 		},
 	}
 }

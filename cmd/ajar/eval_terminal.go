@@ -34,7 +34,7 @@ func (r *run) converse(style format.Format) error {
 	d.watch()
 	d.session = r.newSession(style)
 	readFile := d.session.Read
-	d.session.Read = func(file string) (*ajar.Polyhedron, error) {
+	d.session.Read = func(file string) ([]*ajar.Polyhedron, error) {
 		if file == "-" {
 			return nil, errors.New("standard input is the terminal; name a file")
 		}

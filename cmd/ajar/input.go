@@ -3,13 +3,17 @@ package main
 import (
 	"errors"
 	"fmt"
+	"io"
 	"os"
 	"slices"
+	"strings"
 
 	"github.com/spf13/cobra"
 
 	"github.com/ajar-poly/ajar"
 	"github.com/ajar-poly/ajar/format"
+	"github.com/ajar-poly/ajar/internal/calc"
+	"github.com/ajar-poly/ajar/internal/notation"
 )
 
 // An input is a document with the name that messages give it.
@@ -25,27 +29,61 @@ func atMostOneFile(cmd *cobra.Command, args []string) error {
 	return nil
 }
 
-// read reads the file that args names, or standard input, and prints its notices.
-func (r *run) read(args []string) (input, error) {
+// readFrom applies a reader to the file that args names, or to standard input, and names that in any error.
+func readFrom[Content any](args []string, read func(io.Reader) (Content, error)) (name string, content Content, err error) {
 	file, name := os.Stdin, "<stdin>"
 	if len(args) > 0 && args[0] != "-" {
-		var err error
 		name = args[0]
 		if file, err = os.Open(name); err != nil {
-			return input{}, fileError("read", name, err)
+			return name, content, fileError("read", name, err)
 		}
 		defer file.Close() //nolint:errcheck // it is only read
 	}
-	doc, err := format.Read(file)
+	content, err = read(file)
 	if _, ok := errors.AsType[*ajar.ParseError](err); ok {
-		return input{}, fmt.Errorf("%s:%w", name, err)
+		err = fmt.Errorf("%s:%w", name, err)
 	} else if err != nil {
-		return input{}, fileError("read", name, err)
+		err = fileError("read", name, err)
 	}
-	for _, text := range doc.Notices {
-		r.notice(name, text)
+	return name, content, err
+}
+
+// read reads one polyhedron, and prints the notices about it.
+func (r *run) read(args []string) (input, error) {
+	name, doc, err := readFrom(args, format.Read)
+	if err != nil {
+		return input{}, err
 	}
+	r.notices(name, doc.Notices)
 	return input{doc, name}, nil
+}
+
+// readPieces reads one polyhedron, or a union as eval prints it.
+func (r *run) readPieces(file string) (name string, pieces []*ajar.Polyhedron, err error) {
+	var notices []string
+	name, pieces, err = readFrom([]string{file}, func(from io.Reader) ([]*ajar.Polyhedron, error) {
+		text, err := notation.ReadText(from)
+		if err != nil {
+			return nil, err
+		}
+		if pieces, err := calc.ParseUnion(text); pieces != nil || err != nil {
+			return pieces, err
+		}
+		doc, err := format.Read(strings.NewReader(text))
+		if err != nil {
+			return nil, err
+		}
+		notices = doc.Notices
+		return []*ajar.Polyhedron{doc.Polyhedron}, nil
+	})
+	r.notices(name, notices)
+	return name, pieces, err
+}
+
+func (r *run) notices(place string, texts []string) {
+	for _, text := range texts {
+		r.notice(place, text)
+	}
 }
 
 // onInput returns the body of a subcommand that reads one polyhedron and has one destination.

@@ -34,7 +34,7 @@ Exit status: 0 done, 1 a check failed, 2 bad usage or input, 3 out of time or me
 		SilenceUsage:  true,
 	}
 	r.settings.addFlags(root)
-	root.AddCommand(newConvert(r), newMinimize(r), newProject(r), newOptimize(r), newVolume(r), newInfo(r), newVerify(r), newEval(r))
+	root.AddCommand(newConvert(r), newMinimize(r), newProject(r), newOptimize(r), newVolume(r), newInfo(r), newVerify(r), newPlot(r), newEval(r))
 	return root
 }
 

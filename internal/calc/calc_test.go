@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io"
 	"os"
 	"slices"
 	"strings"
@@ -12,6 +13,7 @@ import (
 
 	"github.com/ajar-poly/ajar"
 	"github.com/ajar-poly/ajar/internal/notation"
+	"github.com/ajar-poly/ajar/plot"
 )
 
 const prelude = `I = { [x] : 0 <= x <= 1 }; O = { [x] : 0 < x < 1 }; T = { [x, y] : 0 <= y <= x < 2 }
@@ -22,8 +24,11 @@ func newSession(ctx context.Context, out *strings.Builder) (*Session, error) {
 		Output:  out,
 		Options: []ajar.Option{ajar.MaxMemory(8 << 20)},
 		Notice:  func(place, text string) { fmt.Fprintln(out, place, text) },
-		Read: func(file string) (*ajar.Polyhedron, error) {
-			return ajar.Universe(2).WithVariables(file, file+"2"), nil
+		Read: func(file string) ([]*ajar.Polyhedron, error) {
+			return []*ajar.Polyhedron{ajar.Universe(2).WithVariables(file, file+"2")}, nil
+		},
+		Draw: func(ctx context.Context, _ string, picture *plot.Picture) error {
+			return picture.WriteHTML(ctx, io.Discard)
 		},
 	}
 	return s, s.Run(ctx, "prelude", prelude)

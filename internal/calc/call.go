@@ -12,6 +12,7 @@ import (
 type call struct {
 	*execution
 	sets      []set       // over the same variables, but for aFactor
+	sources   []string    // of the sets, as the script has them
 	variables []int       // distinct variables of the sets
 	names     []string    // of all the variables, after a renaming
 	terms     []ajar.Expr // over the variables of the sets; of someTerms, one for each of variables
@@ -107,7 +108,7 @@ func (c *call) bind(f *function, kind parameter, a argument) error {
 	if kind == aConvexSet {
 		s, err = c.convex(f, s)
 	}
-	c.sets = append(c.sets, s)
+	c.sets, c.sources = append(c.sets, s), append(c.sources, a.source)
 	return err
 }
 

@@ -37,10 +37,11 @@ func (f *function) usage() string {
 		moreSets: "…", someNames: "[x]", aTarget: "x", newNames: "[u]", aTerm: "e", someTerms: "e",
 		anOptimum: "O", aFile: `"FILE"`,
 	}
-	words := make([]string, len(f.parameters))
+	words, letter := make([]string, len(f.parameters)), 'P'
 	for i, kind := range f.parameters {
 		if words[i] = placeholders[kind]; words[i] == "" {
-			words[i] = string(rune('P' + i))
+			words[i] = string(letter)
+			letter++
 		}
 	}
 	return f.name + "(" + strings.Join(words, ", ") + ")"

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/ajar-poly/ajar"
+	"github.com/ajar-poly/ajar/internal/dd"
 	"github.com/ajar-poly/ajar/internal/notation"
 )
 
@@ -201,20 +202,15 @@ func (p *parser) open() error {
 }
 
 func (x *execution) literal(offset int, system notation.System) set {
-	dim := len(system.Names)
-	if !system.Generators {
-		constraints := make([]ajar.Constraint, len(system.Rows))
-		for i, row := range system.Rows {
-			constraints[i] = ajar.Constraint(row)
-		}
-		return set{polyhedron: ajar.FromConstraints(dim, constraints...).WithVariables(system.Names...)}
-	}
-	generators := make([]ajar.Generator, len(system.Rows))
-	for i, row := range system.Rows {
-		generators[i] = ajar.Generator(row)
-	}
-	if !slices.ContainsFunc(generators, func(g ajar.Generator) bool { return g.Kind() == ajar.KindPoint }) {
+	if system.Generators && !slices.ContainsFunc(system.Rows, func(row dd.Row) bool { return ajar.Generator(row).Kind() == ajar.KindPoint }) {
 		x.Notice(x.failAt(offset, nil).place(), "no generator is a point, so the set is empty")
 	}
-	return set{polyhedron: ajar.FromGenerators(dim, generators...).WithVariables(system.Names...)}
+	return set{polyhedron: polyhedronOf(system)}
+}
+
+func polyhedronOf(system notation.System) *ajar.Polyhedron {
+	if system.Generators {
+		return ajar.FromGenerators(len(system.Names), dd.RowsAs[ajar.Generator](system.Rows)...).WithVariables(system.Names...)
+	}
+	return ajar.FromConstraints(len(system.Names), dd.RowsAs[ajar.Constraint](system.Rows)...).WithVariables(system.Names...)
 }

@@ -1,6 +1,8 @@
 package calc
 
 import (
+	"strings"
+
 	"github.com/ajar-poly/ajar/internal/notation"
 )
 
@@ -8,6 +10,7 @@ import (
 type argument struct {
 	offset  int
 	operand expression
+	source  string // of the operand
 	names   []located[string]
 	terms   []located[notation.Affine]
 	file    string
@@ -66,6 +69,7 @@ func (p *parser) argument(kind parameter) (a argument, err error) {
 		a.terms, err = list(p, p.term)
 	default:
 		a.operand, err = p.expression()
+		a.source = strings.TrimSpace(p.text[a.offset:p.Offset()])
 	}
 	return a, err
 }

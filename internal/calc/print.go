@@ -21,12 +21,14 @@ func (x *execution) print(v value) (err error) {
 		text, err = v.text(x)
 		line = []byte(text)
 	}
-	if err == nil {
+	if err == nil && len(line) > 0 {
 		_, err = x.Output.Write(append(line, '\n'))
 	}
 	return err
 }
 
+func (nothing) text(*execution) (string, error)   { return "", nil }
+func (nothing) json(*execution) ([]byte, error)   { return nil, nil }
 func (b boolean) text(*execution) (string, error) { return strconv.FormatBool(bool(b)), nil }
 func (b boolean) json(*execution) ([]byte, error) { return strconv.AppendBool(nil, bool(b)), nil }
 func (n number) text(*execution) (string, error)  { return n.RatString(), nil }

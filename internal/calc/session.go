@@ -13,6 +13,7 @@ import (
 
 	"github.com/ajar-poly/ajar"
 	"github.com/ajar-poly/ajar/internal/notation"
+	"github.com/ajar-poly/ajar/plot"
 )
 
 // A Session runs scripts and keeps their variables, also after an error.
@@ -20,7 +21,8 @@ type Session struct {
 	Output  io.Writer
 	JSON    bool
 	Options []ajar.Option
-	Read    func(file string) (*ajar.Polyhedron, error)
+	Read    func(file string) (pieces []*ajar.Polyhedron, err error)
+	Draw    func(ctx context.Context, file string, picture *plot.Picture) error
 	Notice  func(place, text string)
 
 	variables map[string]value

@@ -9,11 +9,6 @@ import (
 
 // The functions whose value is a set.
 
-func read(c *call) (value, error) {
-	p, err := c.Read(c.file)
-	return set{polyhedron: p}, err
-}
-
 func piecewise(operation func(*ajar.Polyhedron) *ajar.Polyhedron) func(*call) (value, error) {
 	return func(c *call) (value, error) { return c.sets[0].each(operation), nil }
 }

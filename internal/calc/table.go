@@ -37,7 +37,8 @@ var functions = sync.OnceValue(func() []function {
 	one, two, many := takes{aSet}, takes{aSet, aSet}, takes{aSet, moreSets}
 	listing, assigning := takes{aSet, someNames}, takes{aSet, aTarget, someTerms}
 	return []function{
-		{"read", takes{aFile}, "the set in a cdd, notation or JSON file", read},
+		{"read", takes{aFile}, "the set in a file of any format, or a printed union", read},
+		{"plot", takes{aFile, aSet, moreSets}, "nothing; it draws the sets in a .svg or .html file", draw},
 		{"intersect", many, "the intersection", intersect},
 		{"hull", many, "the smallest polyhedron that contains the operands", hull},
 		{"union", many, "the union", union},

@@ -17,6 +17,7 @@ type value interface {
 }
 
 type (
+	nothing struct{}
 	boolean bool
 	number  struct{ *big.Rat }
 
@@ -35,6 +36,7 @@ type (
 	}
 )
 
+func (nothing) kind() string { return "the result of plot" }
 func (boolean) kind() string { return "a boolean" }
 func (number) kind() string  { return "a number" }
 func (optimum) kind() string { return "an optimum" }
