@@ -18,13 +18,16 @@ type tracer struct {
 	names    []string
 	set      *ajar.Union
 	boundary *ajar.Union // the closure of the complement, if there are several pieces
+	judge    *ajar.Union // has the same points of the boundary as the set
 	marked   map[string]bool
 }
 
 func (t *tracer) trace() {
 	t.Empty, t.marked = t.set.IsEmpty(), map[string]bool{}
 	if t.set = t.set.Merge(); t.set.Len() > 1 {
-		t.boundary = t.set.Complement().Map((*ajar.Polyhedron).Closure)
+		t.boundary, t.judge = t.set.Complement().Map((*ajar.Polyhedron).Closure), t.set
+	} else {
+		t.judge = t.set.Map(strictPart)
 	}
 	for piece := range t.set.Pieces() {
 		s := newSolid(piece, t.window)
@@ -34,6 +37,12 @@ func (t *tracer) trace() {
 			}
 		}
 	}
+}
+
+// strictPart keeps only the strict constraints, which are mostly few.
+func strictPart(p *ajar.Polyhedron) *ajar.Polyhedron {
+	strict := slices.DeleteFunc(slices.Collect(p.Constraints()), func(c ajar.Constraint) bool { return dd.Row(c).Kind() != dd.Strict })
+	return ajar.FromConstraints(p.Dim(), strict...)
 }
 
 func (t *tracer) traceFace(s *solid, dim int, f face) {
@@ -70,8 +79,9 @@ func (t *tracer) addParts(parts *ajar.Union, dim int, belongs bool, label func(b
 	}
 }
 
+// has reports whether a point of the closure is in the set.
 func (t *tracer) has(point []*big.Rat) bool {
-	for piece := range t.set.Pieces() {
+	for piece := range t.judge.Pieces() {
 		if piece.ContainsPoint(point...) {
 			return true
 		}
