@@ -100,6 +100,9 @@ func (p *Polyhedron) WithVariables(names ...string) *Polyhedron {
 
 // AddConstraints returns the points of p that satisfy the constraints.
 func (p *Polyhedron) AddConstraints(constraints ...Constraint) *Polyhedron {
+	if len(constraints) == 0 {
+		return p
+	}
 	r := p.recipeFor(dd.Constraints)
 	r.rows = constraintRows(r.rows, p.Dim(), constraints)
 	return p.extended(r)

@@ -22,16 +22,15 @@ func (p *Polyhedron) AddVariables(count int) *Polyhedron {
 
 // Forget returns p with some variables free. The dimension stays.
 func (p *Polyhedron) Forget(variables ...int) *Polyhedron {
-	places := p.places(variables)
+	lines := make([]dd.Row, 0, 4) // on the stack, if that is enough
+	for _, variable := range variables {
+		lines = append(lines, dd.NewRow(dd.Singular, exact.Unit(p.Dim()+1, p.place(variable))))
+	}
 	if r := p.set.snapshot(); r.side == dd.Constraints && (r.base == nil || len(r.rows) > 0) {
 		if pair, rows := p.cheapPair(); pair == nil {
 			defer p.scope.check()
-			return p.fromConstraints(p.Dim(), lp.Eliminate(p.scope.job(), p.Dim(), rows, places))
+			return p.fromConstraints(p.Dim(), lp.Eliminate(p.scope.job(), p.Dim(), rows, p.places(variables)))
 		}
-	}
-	lines := make([]dd.Row, len(places))
-	for i, place := range places {
-		lines[i] = dd.NewRow(dd.Singular, exact.Unit(p.Dim()+1, place))
 	}
 	return p.addRows(dd.Generators, lines...)
 }

@@ -1,13 +1,8 @@
 package main
 
 import (
-	"context"
-	"crypto/sha256"
 	_ "embed"
 	"fmt"
-	"os"
-	"os/exec"
-	"path/filepath"
 	"strings"
 
 	"github.com/ajar-poly/ajar/internal/family"
@@ -16,28 +11,6 @@ import (
 
 //go:embed ppl/driver.cc
 var pplSource string
-
-// buildPPLDriver compiles the driver once for each version of its source.
-func buildPPLDriver(ctx context.Context) (string, error) {
-	cache, err := os.UserCacheDir()
-	if err != nil {
-		return "", err
-	}
-	program := filepath.Join(cache, "ajar", fmt.Sprintf("ppl-driver-%.8x", sha256.Sum256([]byte(pplSource))))
-	if _, err := os.Stat(program); err == nil {
-		return program, nil
-	}
-	if err := os.MkdirAll(filepath.Dir(program), 0o755); err != nil {
-		return "", err
-	}
-	partial := fmt.Sprint(program, ".", os.Getpid())
-	compile := exec.CommandContext(ctx, "g++", "-O2", "-o", partial, "-x", "c++", "-", "-lppl", "-lgmpxx", "-lgmp")
-	compile.Stdin = strings.NewReader(pplSource)
-	if err := compile.Run(); err != nil {
-		return "", fmt.Errorf("its driver needs g++ and libppl-dev: %w", err)
-	}
-	return program, os.Rename(partial, program)
-}
 
 // pplDriver is the dialect of ppl/driver.cc.
 type pplDriver struct{}

@@ -10,6 +10,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/ajar-poly/ajar/bench/internal/cxx"
 	"github.com/ajar-poly/ajar/internal/family"
 	"github.com/ajar-poly/ajar/internal/reference"
 )
@@ -102,7 +103,7 @@ func (b *bench) findTools(ctx context.Context) error {
 
 func (t *tool) locate(ctx context.Context) error {
 	if t.name == "ppl" {
-		program, err := buildPPLDriver(ctx)
+		program, err := cxx.Build(ctx, pplSource)
 		t.command = []string{program}
 		return err
 	}

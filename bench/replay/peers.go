@@ -3,16 +3,16 @@ package main
 import (
 	"bytes"
 	"context"
-	"crypto/sha256"
 	_ "embed"
 	"errors"
 	"fmt"
 	"os"
 	"os/exec"
-	"path/filepath"
 	"strconv"
 	"strings"
 	"time"
+
+	"github.com/ajar-poly/ajar/bench/internal/cxx"
 )
 
 var (
@@ -36,35 +36,9 @@ var (
 
 func findPeers(ctx context.Context) []peer {
 	ppl, pplite := peer{name: "PPL"}, peer{name: "PPLite"}
-	ppl.program, ppl.missing = buildPPLDriver(ctx)
+	ppl.program, ppl.missing = cxx.Build(ctx, strings.Replace(pplSource, `#include "replay.hh"`, replaySource, 1))
 	pplite.program, pplite.missing = exec.LookPath("pplite_replay")
 	return []peer{ppl, pplite}
-}
-
-// buildPPLDriver compiles the driver once for each version of its source.
-func buildPPLDriver(ctx context.Context) (string, error) {
-	cache, err := os.UserCacheDir()
-	if err != nil {
-		return "", err
-	}
-	source := strings.Replace(pplSource, `#include "replay.hh"`, replaySource, 1)
-	program := filepath.Join(cache, "ajar", fmt.Sprintf("ppl-replay-%.8x", sha256.Sum256([]byte(source))))
-	if _, err := os.Stat(program); err == nil {
-		return program, nil
-	}
-	if err := os.MkdirAll(filepath.Dir(program), 0o755); err != nil {
-		return "", err
-	}
-	partial := fmt.Sprint(program, ".", os.Getpid())
-	compile := exec.CommandContext(ctx, "g++", "-O3", "-DNDEBUG", "-o", partial, "-x", "c++", "-", "-lppl", "-lgmpxx", "-lgmp")
-	compile.Stdin = strings.NewReader(source)
-	if output, err := compile.CombinedOutput(); err != nil {
-		return "", fmt.Errorf("its driver needs g++ and libppl-dev: %w\n%s", err, output)
-	}
-	if err := os.Rename(partial, program); err != nil {
-		return "", err
-	}
-	return program, nil
 }
 
 func (p peer) replay(ctx context.Context, text []byte, budget, limit time.Duration) (outcome, error) {

@@ -31,7 +31,7 @@ from 1. Without a flag, the option "project" or "eliminate" of a cdd or lrs file
 	cmd.Flags().StringSliceVar(&eliminate, "eliminate", nil, "eliminate these `VARIABLES`")
 	cmd.MarkFlagsMutuallyExclusive("keep", "eliminate")
 	cmd.RunE = r.onInput(cmd, &out.destination, func(in input) error {
-		listed, keeping, place := append(keep, eliminate...), cmd.Flags().Changed("keep"), ""
+		listed, keeping, place := slices.Concat(keep, eliminate), cmd.Flags().Changed("keep"), ""
 		if !keeping && !cmd.Flags().Changed("eliminate") {
 			option, ok := in.option("project", "eliminate")
 			if !ok {

@@ -61,7 +61,7 @@ const mostPieces = 6
 // choosePieces rotates each word of the probe to where it overlaps the others
 // least, and reports whether no column was left out.
 func (x *Rivals) choosePieces(probe Set) (whole bool) {
-	x.pieces, x.full, whole = x.pieces[:0], 0, true
+	x.pieces, x.full = x.pieces[:0], 0
 	size := probe.Count()
 	stride, quota := 1, 64
 	if size > 64 { // take a sample from all along the row

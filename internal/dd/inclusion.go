@@ -104,8 +104,9 @@ func (p *Pair) Includes(j *job.Job, generators *System, more []Row) bool {
 	w := exact.Borrow()
 	defer w.Return()
 	constraints := &p.systems[Constraints]
-	for _, rows := range [...][]Row{constraints.Singular, more, constraints.Skeleton} {
-		for _, c := range rows {
+	// The newest rows come first: related sets share their old ones, and a yes costs more than a no.
+	for _, rows := range [...][]Row{more, constraints.Skeleton, constraints.Singular} {
+		for _, c := range slices.Backward(rows) {
 			if j != nil && j.Err() != nil {
 				return true
 			}

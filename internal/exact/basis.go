@@ -14,9 +14,6 @@ type Basis struct {
 // Rows returns the rows by increasing pivot. They change with the next Add.
 func (b *Basis) Rows() []Vec { return b.rows }
 
-// Pivots returns the pivot of each row.
-func (b *Basis) Pivots() []int { return b.pivots }
-
 // Reduce returns the primitive row that is zero at every pivot and differs from a
 // positive multiple of v by a member of the subspace.
 func (b *Basis) Reduce(w *Workspace, v Vec) Vec {

@@ -127,8 +127,16 @@ func packInt64s(entries []int64, alloc func(size int) []uint64) Vec {
 	return v
 }
 
+// Unit rows of up to shortUnit entries are windows on unitWords, which never changes.
+const shortUnit = 64
+
+var unitWords = [2*shortUnit - 1]uint64{shortUnit - 1: 1}
+
 // Unit returns the row of n entries that is 1 at position i and 0 elsewhere.
 func Unit(n, i int) Vec {
+	if n <= shortUnit {
+		return Vec{unitWords[shortUnit-1-i:][:n:n], int32(n), 1}
+	}
 	v := Zero(n)
 	v.words[i], v.bits = 1, 1
 	return v

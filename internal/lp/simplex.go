@@ -99,9 +99,6 @@ func (s *Simplex) Clone() *Simplex {
 	return &t
 }
 
-// Point returns where the simplex is.
-func (s *Simplex) Point() exact.Vec { return s.point }
-
 // signs sets s.zero and s.minus to the rows that v saturates and violates.
 func (s *Simplex) signs(v exact.Vec) {
 	s.probe.Set(v)
