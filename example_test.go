@@ -49,6 +49,13 @@ func ExamplePolyhedron_AddGenerators() {
 	// { [x1] : x1 >= 0 and x1 <= 1 }
 }
 
+func ExamplePolyhedron_Assign() {
+	p, _ := ajar.Parse("{ [x, y] : 0 <= x < 3 and y > x/2 }")
+	x, y := ajar.Var(0), ajar.Var(1)
+	fmt.Println(p.AddConstraints(x.Add(y).Less(ajar.Const(3))).Assign(0, x.Mul(2)))
+	// Output: { [x, y] : x >= 0 and x - 4*y < 0 and x + 2*y < 6 }
+}
+
 func ExamplePolyhedron_Minimize() {
 	cube := ajar.Universe(60) // it will have 2^60 vertices
 	for i := range cube.Dim() {
