@@ -11,7 +11,7 @@ const (
 	// The runtime lets the heap reach 4 MB times this percentage before it first collects, so most
 	// runs never do.
 	firstPercent = 600
-	// Later it may hold this much garbage, plus a third of the live data.
+	// Later it may hold this much garbage, plus a sixth of the live data.
 	slackBytes = 16 << 20
 )
 
@@ -38,7 +38,7 @@ func paceCollector(budget int64, exceeded func()) {
 // growthPercent returns how far the heap may grow before the next collection. Near the budget it
 // keeps a little room, or the collector would run without pause.
 func growthPercent(live, budget int64) int {
-	room := slackBytes + live/3
+	room := slackBytes + live/6
 	if budget > 0 {
 		room = min(room, max(budget-live, live/10))
 	}

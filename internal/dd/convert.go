@@ -137,6 +137,7 @@ func (c *cone) withinBudget(extra int64) bool {
 }
 
 func (c *cone) finish() *Pair {
+	c.images = nil // which leaves room for the transposed matrix
 	if c.simplify(); c.late && !c.empty && c.job.Err() == nil {
 		c.fillFaces()
 	}

@@ -49,7 +49,7 @@ func (p *Pair) AddOnGraph(side Side, rows []Row) *Pair {
 	if p.IsEmpty() && (side == Constraints || firstPoint(rows) < 0) {
 		return p
 	}
-	return t.alone(t.onGraph(rows)).finish()
+	return (&race{task: t, leader: &lane{contender: t.onGraph(rows)}}).run().finish()
 }
 
 // check says which invariant of the double description is broken.

@@ -29,13 +29,27 @@ type status struct {
 
 // A lane is a contender and its history.
 type lane struct {
-	contender
+	contender // nil until it first advances
+	start     func() contender
+	entry     int64 // what starting it is taken to cost
+	room      int64 // the memory that it may hold while it is far behind
+	retired   bool
+
 	now   status
 	works []int64 // by the number of rows done
 	sizes []int   // by step
 }
 
+// retire frees the memory of a lane. It starts again if the task turns out to be much longer.
+func (l *lane) retire() {
+	l.count()
+	*l = lane{start: l.start, entry: comeback * (l.now.work + l.nextStep()), room: 2 * l.now.bytes, retired: true}
+}
+
 func (l *lane) advance() bool {
+	if l.contender == nil {
+		l.contender = l.start()
+	}
 	finished := l.contender.advance()
 	l.now = l.status()
 	for len(l.works) <= l.now.done {
@@ -74,6 +88,10 @@ const (
 	trailerShare = 12     // the leader's expected work over what the trailer may do
 	doubt        = 1.25   // how much better the trailer must be doing to take the lead
 	genericBias  = 3      // how much better the lexicographic order must be doing on generic rows
+
+	trailerRoom = 8 << 20
+	farBehind   = 2 // the ratio of the paces at which a trailer past its room retires
+	comeback    = 8 // its share must then grow by so much
 )
 
 // A race is a task with one or two lanes.
@@ -81,8 +99,6 @@ type race struct {
 	task
 	leader, trailer *lane
 	lex             *lane
-	deep            func() contender // starts the second lane
-	entry           int64            // what that costs
 }
 
 // race does the task in the order that the job asks for, or else in whichever finishes first.
@@ -92,25 +108,22 @@ func (t task) race() finisher {
 	}
 	rows, singular := sorted(t.rows)
 	open := AnyOpen(t.side, rows)
-	inOrder := func(order job.Order) contender {
-		return &ordered{cone: load(t.job, t.start, t.side, open).withLateFillers(), rows: rows, singular: singular, order: order}
+	inOrder := func(order job.Order) *lane {
+		return &lane{room: trailerRoom, start: func() contender {
+			return &ordered{cone: load(t.job, t.start, t.side, open).withLateFillers(), rows: rows, singular: singular, order: order}
+		}}
 	}
-	r := race{task: t, deep: func() contender { return inOrder(job.Deepest) }}
-	r.entry = setUpWork + int64(len(rows)*(t.start.dim+1)*(t.start.dim+8))
-	switch dim := t.start.dim - singular; {
-	case t.job.Order() != job.Auto:
-		return t.alone(inOrder(t.job.Order()))
-	case t.suitsGraph(dim) && dim <= 3:
-		return t.alone(t.onGraph(rows))
-	case t.suitsGraph(dim):
-		r.deep = func() contender { return t.onGraph(rows) }
+	r := race{task: t, leader: inOrder(job.LexMin), trailer: inOrder(job.Deepest)}
+	r.lex, r.trailer.entry = r.leader, setUpWork+int64(len(rows)*(t.start.dim+1)*(t.start.dim+8))
+	if dim := t.start.dim - singular; t.job.Order() != job.Auto {
+		r.leader, r.trailer = inOrder(t.job.Order()), nil
+	} else if t.suitsGraph(dim) {
+		if r.trailer.start = func() contender { return t.onGraph(rows) }; dim <= 3 {
+			r.leader, r.trailer = r.trailer, nil
+		}
 	}
-	r.lex = &lane{contender: inOrder(job.LexMin)}
-	r.leader = r.lex
 	return r.run()
 }
-
-func (t task) alone(c contender) finisher { return (&race{task: t, leader: &lane{contender: c}}).run() }
 
 // run advances the lanes until one has finished or the job fails.
 func (r *race) run() finisher {
@@ -126,10 +139,10 @@ func (r *race) run() finisher {
 		}
 		next = r.choose()
 	}
-	if r.trailer != nil && next == r.leader {
-		r.trailer.count()
-	} else if r.trailer != nil {
-		r.leader.count()
+	for _, l := range [...]*lane{r.leader, r.trailer} {
+		if l != nil && l != next && l.contender != nil {
+			l.count()
+		}
 	}
 	if stats := r.job.Stats(); stats != nil {
 		stats.Sizes = append(stats.Sizes, next.sizes...)
@@ -139,18 +152,20 @@ func (r *race) run() finisher {
 
 // choose returns the lane to advance.
 func (r *race) choose() *lane {
-	if r.lex == nil {
+	if r.trailer == nil {
 		return r.leader
 	}
-	if r.trailer == nil {
-		if r.lex.forecast(len(r.rows)) < trailerShare*r.entry && !r.lex.now.generic {
-			return r.lex
+	if t := r.trailer; t.contender == nil {
+		if r.leader.forecast(len(r.rows)) >= trailerShare*t.entry || r.leader.now.generic && !t.retired {
+			return t
 		}
-		r.trailer = &lane{contender: r.deep()}
-		return r.trailer
+		return r.leader
 	}
 	if r.trailerIsBetter() {
 		r.leader, r.trailer = r.trailer, r.leader
+	} else if r.trailer.now.bytes > r.trailer.room && r.paceRatio() > farBehind {
+		r.trailer.retire()
+		return r.leader
 	}
 	t := r.trailer
 	if (t.now.work+t.now.overhead+t.nextStep())*trailerShare < r.leader.forecast(len(r.rows)) {
@@ -159,11 +174,15 @@ func (r *race) choose() *lane {
 	return r.leader
 }
 
-// trailerIsBetter compares the paces at the last row that both lanes have reached, and
-// reports whether at that ratio the trailer has clearly less left to do.
-func (r *race) trailerIsBetter() bool {
+// paceRatio returns the trailer's pace over the leader's, at the last row that both have reached.
+func (r *race) paceRatio() float64 {
 	done := min(r.leader.now.done, r.trailer.now.done)
-	ratio := float64(r.trailer.pace(done)+1) / float64(r.leader.pace(done)+1)
+	return float64(r.trailer.pace(done)+1) / float64(r.leader.pace(done)+1)
+}
+
+// trailerIsBetter reports whether at that ratio the trailer has clearly less left to do.
+func (r *race) trailerIsBetter() bool {
+	ratio := r.paceRatio()
 	switch {
 	case !r.leader.now.generic && !r.trailer.now.generic:
 		ratio *= doubt
