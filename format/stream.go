@@ -9,9 +9,11 @@ import (
 	"github.com/ajar-poly/ajar/internal/notation"
 )
 
-// chunkNumbers is how many numbers are formatted between two writes: a few hundred microseconds of
-// work, which pays for handing a chunk to another thread, in a buffer that stays in the cache.
-const chunkNumbers = 16 << 10
+// A chunk is the rows that are formatted between two writes. Its bounds are in words of numbers.
+const (
+	leastChunk = 1 << 10  // pays for handing it to another thread
+	mostChunk  = 16 << 10 // stays in the cache
+)
 
 // A stream writes text and rows in order. After the first error it writes nothing more.
 type stream struct {
@@ -47,7 +49,8 @@ func (s *stream) rows(rows []dd.Row, sep string, format appender) {
 	if len(rows) == 0 || s.err != nil {
 		return
 	}
-	size := max(1, chunkNumbers/rows[0].Vec().Len())
+	words := rows[len(rows)/2].Vec().Bytes() / 8
+	size := max(1, min(max(len(rows)*words/8, leastChunk), mostChunk)/words)
 	turns := make([]chan struct{}, min(s.threads, (len(rows)+size-1)/size))
 	for k := range turns {
 		turns[k] = make(chan struct{}, 1)
