@@ -80,7 +80,12 @@ func (r Row) Closed(side Side) Row {
 }
 
 // isOpen reports whether the row is a strict constraint or a closure point.
-func (r Row) isOpen(side Side) bool { return r.Closed(side).kind != r.kind }
+func (r Row) isOpen(side Side) bool {
+	if side == Constraints {
+		return r.kind == Strict
+	}
+	return r.kind == Weak && r.IsFinite()
+}
 
 // Side names one half of a double description.
 type Side uint8
