@@ -153,6 +153,23 @@ func TestPredicatesAgreeWithTheReference(t *testing.T) {
 	})
 }
 
+// From its second miss on, a set is looked up by its centre.
+func TestASetCanBeLookedUpAmongMany(t *testing.T) {
+	ddtest.Seeds(t, 150, func(r *rand.Rand) {
+		dim := 1 + r.IntN(3)
+		q := random(r, dim)
+		want := judged(q)
+		for range 3 {
+			other := random(r, dim)
+			for _, p := range []*ajar.Polyhedron{other, other.Hull(q), q.Interior(), q.Closure()} {
+				if includes := judged(p).Includes(want); p.Contains(q) != includes {
+					t.Errorf("that %s contains %s is %v", p, q, includes)
+				}
+			}
+		}
+	})
+}
+
 func TestOptimaAreTight(t *testing.T) {
 	ddtest.Seeds(t, 600, func(r *rand.Rand) {
 		dim := r.IntN(4)

@@ -7,6 +7,7 @@ import (
 	"sync/atomic"
 
 	"github.com/ajar-poly/ajar/internal/dd"
+	"github.com/ajar-poly/ajar/internal/exact"
 	"github.com/ajar-poly/ajar/internal/job"
 )
 
@@ -81,6 +82,8 @@ type lazySet struct {
 	dim       int
 	pair      atomic.Pointer[dd.Pair]
 	canonical [2]atomic.Pointer[[]dd.Row]
+	centre    atomic.Pointer[exact.Vec]
+	misses    atomic.Int32 // how many sets have turned out not to contain it
 
 	mu     sync.Mutex
 	recipe recipe // dropped once there is a pair
@@ -105,6 +108,16 @@ func (s *lazySet) snapshot() recipe {
 		return recipe{base: pair}
 	}
 	return s.recipe
+}
+
+// miss notes that some set does not contain this one. One that is being looked up among many
+// gets a centre, which rules out most of the others with one product for each constraint.
+func (s *lazySet) miss() {
+	const lookup = 2
+	if pair := s.pair.Load(); pair != nil && s.centre.Load() == nil && s.misses.Add(1) == lookup {
+		centre := pair.Centre()
+		s.centre.Store(&centre)
+	}
 }
 
 func (s *lazySet) markLarge() {

@@ -64,8 +64,10 @@ func (p *Polyhedron) AffineDim() int {
 // Contains reports whether every point of q is in p.
 func (p *Polyhedron) Contains(q *Polyhedron) bool {
 	p, q = p.with(q)
-	if a, b := p.set.pair.Load(), q.set.pair.Load(); a != nil && b != nil && !a.MayInclude(b) {
-		return false
+	if a, b := p.set.pair.Load(), q.set.pair.Load(); a != nil && b != nil {
+		if centre := q.set.centre.Load(); !a.MayInclude(b) || centre != nil && a.Rejects(*centre) {
+			return false
+		}
 	}
 	generators, rows := q.generators()
 	if generators == nil {
@@ -74,7 +76,11 @@ func (p *Polyhedron) Contains(q *Polyhedron) bool {
 		})
 	}
 	if pair := p.set.pair.Load(); pair != nil {
-		return pair.Includes(p.scope.job(), generators, nil) && p.checked()
+		if pair.Includes(p.scope.job(), generators, nil) {
+			return p.checked()
+		}
+		q.set.miss()
+		return false
 	}
 	r := p.recipeFor(dd.Constraints)
 	if r.base == nil {

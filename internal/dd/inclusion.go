@@ -95,6 +95,30 @@ func (p *Pair) MayInclude(q *Pair) bool {
 		len(p.systems[Generators].Singular) >= len(q.systems[Generators].Singular)
 }
 
+// Centre returns a point in the relative interior of a polyhedron that is not empty.
+func (p *Pair) Centre() exact.Vec {
+	w := exact.Borrow()
+	defer w.Return()
+	skeleton, one := p.systems[Generators].Skeleton, exact.Small(1)
+	sum := skeleton[0].vec
+	for _, g := range skeleton[1:] {
+		sum = w.Add(one, sum, one, g.vec)
+	}
+	return sum.Clone()
+}
+
+// Rejects reports whether a point violates a row of the skeleton.
+func (p *Pair) Rejects(point exact.Vec) bool {
+	w := exact.Borrow()
+	defer w.Return()
+	for _, c := range slices.Backward(p.systems[Constraints].Skeleton) {
+		if c.kind.Allows()&SignOf(w.DotSign(c.vec, point)) == 0 {
+			return true
+		}
+	}
+	return false
+}
+
 // Includes reports whether the polyhedron with these generators lies in p and keeps to
 // some more constraints. If the job fails it says yes, early.
 func (p *Pair) Includes(j *job.Job, generators *System, more []Row) bool {
@@ -131,7 +155,7 @@ func (s *System) IsBounded() bool {
 		}
 	}
 	for i := range s.Skeleton {
-		if g := &s.Skeleton[i]; g.kind != Strict && !g.IsFinite() && !g.vec.IsZero() {
+		if g := &s.Skeleton[i]; g.kind != Strict && g.vec.StartsWithZero() && !g.vec.IsZero() {
 			return false
 		}
 	}

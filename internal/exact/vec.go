@@ -48,6 +48,9 @@ func (v Vec) Sign(i int) int {
 	return signOf(v.entry(i))
 }
 
+// StartsWithZero reports whether entry 0 is zero. It is quicker than Sign.
+func (v *Vec) StartsWithZero() bool { return v.words[0] == 0 && (v.bits < 64 || v.Sign(0) == 0) }
+
 // FirstNonzero returns the first position from i on whose entry is not zero, or -1.
 func (v Vec) FirstNonzero(i int) int {
 	for ; i < v.Len(); i++ {
