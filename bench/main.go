@@ -13,8 +13,8 @@
 //
 // Every set but the families is read from the folder AJAR_CORPUS, which holds
 // the example files of PPL in ppl/ and those of lrslib in lrslib/. The exit
-// status is 1 if results disagree or ajar fails. docs/experiments.md describes
-// the last three modes.
+// status is 1 if results disagree or ajar fails. The figures are in
+// docs/performance.md and docs/experiments.md.
 package main
 
 import (
