@@ -99,12 +99,12 @@ func (p *Pair) MayInclude(q *Pair) bool {
 func (p *Pair) Centre() exact.Vec {
 	w := exact.Borrow()
 	defer w.Return()
-	skeleton, one := p.systems[Generators].Skeleton, exact.Small(1)
-	sum := skeleton[0].vec
-	for _, g := range skeleton[1:] {
-		sum = w.Add(one, sum, one, g.vec)
+	skeleton := p.systems[Generators].Skeleton
+	whole := make(Support, len(skeleton))
+	for i := range whole {
+		whole[i] = int32(i)
 	}
-	return sum.Clone()
+	return whole.materialise(w, skeleton).Clone()
 }
 
 // Rejects reports whether a point violates a row of the skeleton.
@@ -155,7 +155,7 @@ func (s *System) IsBounded() bool {
 		}
 	}
 	for i := range s.Skeleton {
-		if g := &s.Skeleton[i]; g.kind != Strict && g.vec.StartsWithZero() && !g.vec.IsZero() {
+		if g := &s.Skeleton[i]; g.kind != Strict && !g.IsFinite() && !g.vec.IsZero() {
 			return false
 		}
 	}

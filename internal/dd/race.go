@@ -113,14 +113,19 @@ func (t task) race() finisher {
 			return &ordered{cone: load(t.job, t.start, t.side, open).withLateFillers(), rows: rows, singular: singular, order: order}
 		}}
 	}
-	r := race{task: t, leader: inOrder(job.LexMin), trailer: inOrder(job.Deepest)}
-	r.lex, r.trailer.entry = r.leader, setUpWork+int64(len(rows)*(t.start.dim+1)*(t.start.dim+8))
-	if dim := t.start.dim - singular; t.job.Order() != job.Auto {
-		r.leader, r.trailer = inOrder(t.job.Order()), nil
-	} else if t.suitsGraph(dim) {
-		if r.trailer.start = func() contender { return t.onGraph(rows) }; dim <= 3 {
-			r.leader, r.trailer = r.trailer, nil
-		}
+	lex, deep, dim := inOrder(job.LexMin), inOrder(job.Deepest), t.start.dim-singular
+	deep.entry = setUpWork + int64(len(rows)*(t.start.dim+1)*(t.start.dim+8))
+	if t.suitsGraph(dim) {
+		deep.start = func() contender { return t.onGraph(rows) }
+	}
+	r := race{task: t, lex: lex}
+	switch {
+	case t.job.Order() != job.Auto:
+		r.leader = inOrder(t.job.Order())
+	case t.suitsGraph(dim) && dim <= 3:
+		r.leader = deep
+	default:
+		r.leader, r.trailer = lex, deep
 	}
 	return r.run()
 }

@@ -65,7 +65,7 @@ func Rank(rows []Row) int {
 }
 
 // IsFinite reports whether a generator is a point or a closure point.
-func (r Row) IsFinite() bool { return r.vec.Sign(0) != 0 }
+func (r Row) IsFinite() bool { return !r.vec.StartsWithZero() }
 
 // Closed returns the row as it is in the topological closure.
 func (r Row) Closed(side Side) Row {
